@@ -1,0 +1,26 @@
+import type { Routine } from '../routine.js';
+import { matrix, prefixed, scalar, sizes, transpose, transposedBy } from '../vocabulary.js';
+
+const noProduct = 'k === 0 || alphaIsZero';
+
+export const level3: Routine[] = [
+  {
+    name: 'gemm',
+    doc: 'Computes C = alpha op(A) op(B) + beta C, where op(A) is m by k and op(B) is k by n.',
+    precisions: prefixed('gemm', 's', 'd', 'c', 'z'),
+    arguments: [
+      transpose('transA'),
+      transpose('transB'),
+      ...sizes('m', 'n', 'k'),
+      scalar('alpha'),
+      matrix('A', 'read', transposedBy('transA', ['m', 'k']), { unusedIf: noProduct }),
+      matrix('B', 'read', transposedBy('transB', ['k', 'n']), { unusedIf: noProduct }),
+      scalar('beta'),
+      matrix('C', 'update', ['m', 'n']),
+    ],
+    emptyIf: 'm === 0 || n === 0',
+    unchangedIf: `betaIsOne && (${noProduct})`,
+    flops: '2 * m * n * k',
+    complexFlopFactor: 4,
+  },
+];

@@ -1,0 +1,10 @@
+import { defineConfig } from 'vitest/config';
+
+// Tests import the built packages by name, as users do. `npm test` builds them first.
+export default defineConfig({
+  test: {
+    include: ['{packages,apps,tools}/*/test/**/*.test.ts'],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
