@@ -1,0 +1,42 @@
+cmake_minimum_required(VERSION 3.20)
+project(rocjs_cpu_kernels CXX)
+include(../../tools/build/cmake/Rocjs.cmake)
+
+set(ROCJS_LIBRARY_DIR "${PROJECT_SOURCE_DIR}/dist" CACHE PATH "Where the library is written")
+option(ROCJS_EMULATE_AVX512 "For tests: build the AVX-512 kernels from AVX2 instructions" OFF)
+
+set(isas scalar)
+if(ROCJS_ARCH STREQUAL "x64")
+  list(APPEND isas avx2 avx512)
+elseif(ROCJS_ARCH STREQUAL "arm64")
+  list(APPEND isas neon)
+endif()
+set(avx2_flags -mavx2 -mfma -mf16c)
+set(avx512_flags ${avx2_flags} -mavx512f -mavx512dq -mavx512bw -mavx512vl)
+if(ROCJS_EMULATE_AVX512)
+  set(avx512_flags ${avx2_flags} -O1 -Wno-psabi
+                   -include "${PROJECT_SOURCE_DIR}/test/native/avx512_emulation.hpp")
+endif()
+
+# A file named *.isa.cpp is compiled once for each ISA; any other, once for the baseline.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS native/*.cpp)
+file(GLOB_RECURSE isa_sources CONFIGURE_DEPENDS native/*.isa.cpp)
+list(REMOVE_ITEM sources ${isa_sources})
+include_directories(include native)
+
+add_library(rocjs_cpu_kernels STATIC ${sources})
+set_target_properties(rocjs_cpu_kernels PROPERTIES ARCHIVE_OUTPUT_DIRECTORY "${ROCJS_LIBRARY_DIR}")
+foreach(isa IN LISTS isas)
+  add_library(${isa} OBJECT ${isa_sources})
+  target_compile_definitions(${isa} PRIVATE ROCJS_ISA=${isa})
+  # Optimised in every build type: see the note on inline functions in native/simd/simd.hpp.
+  target_compile_options(${isa} PRIVATE -O2 ${${isa}_flags})
+  target_sources(rocjs_cpu_kernels PRIVATE $<TARGET_OBJECTS:${isa}>)
+endforeach()
+
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS test/native/*.cpp)
+add_executable(kernel-tests EXCLUDE_FROM_ALL ${test_sources})
+target_include_directories(kernel-tests PRIVATE test/native)
+target_compile_options(kernel-tests PRIVATE -O2)
+target_compile_definitions(kernel-tests PRIVATE ROCJS_EMULATE_AVX512=$<BOOL:${ROCJS_EMULATE_AVX512}>)
+target_link_libraries(kernel-tests PRIVATE rocjs_cpu_kernels Threads::Threads)

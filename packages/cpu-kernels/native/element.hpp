@@ -1,0 +1,46 @@
+// Element types, at compile time and at run time.
+#pragma once
+
+#include <cstdint>
+#include <type_traits>
+
+#include "rocjs/cpu/types.hpp"
+
+namespace rocjs::cpu {
+
+enum class Type : std::uint8_t { kF32, kF64, kCf32, kCf64 };
+
+template <class T>
+struct Element;
+template <>
+struct Element<f32> {
+  using Real = f32;
+  static constexpr Type kType = Type::kF32;
+};
+template <>
+struct Element<f64> {
+  using Real = f64;
+  static constexpr Type kType = Type::kF64;
+};
+template <>
+struct Element<cf32> {
+  using Real = f32;
+  static constexpr Type kType = Type::kCf32;
+};
+template <>
+struct Element<cf64> {
+  using Real = f64;
+  static constexpr Type kType = Type::kCf64;
+};
+
+template <class T>
+using Real = typename Element<T>::Real;
+
+template <class T>
+inline constexpr bool kIsComplex = !std::is_same_v<T, Real<T>>;
+
+// How many real numbers make one element.
+template <class T>
+inline constexpr Index kParts = kIsComplex<T> ? 2 : 1;
+
+}  // namespace rocjs::cpu

@@ -1,0 +1,76 @@
+// The interface between the GEMM driver, which is compiled once and knows no element type, and the
+// kernels, which are compiled for each ISA. Strides count elements.
+//
+// Both factors are seen as rows by depth: A is m x k and B is n x k, the transpose of the BLAS's
+// op(B). One packer and one panel layout then serve both.
+#pragma once
+
+#include "element.hpp"
+#include "rocjs/cpu/context.hpp"
+
+namespace rocjs::cpu {
+
+// Element (i, p) is data[i * row_stride + p * depth_stride]. One of the strides is 1.
+struct View {
+  const void* data;
+  Index row_stride;
+  Index depth_stride;
+  bool conjugate;
+};
+
+struct Range {
+  Index begin;
+  Index size;
+};
+
+// Copies part of a factor into panels of w rows, where w is the kernel's mr for A and nr for B.
+// Element (i, p) of the part goes to panels[(i / w * depth.size + p) * w + i % w]. The packer may
+// write anything to the rows that pad the last panel. It is told where the part lies in the whole,
+// so that it can tell which side of a diagonal an element is on.
+using Packer = void (*)(const View& source, Range rows, Range depth, void* panels);
+
+// A factor as a kernel reads it, packed or in place. Element (i, p) is
+// data[i / w * panel_stride + i % w * row_stride + p * depth_stride]. For A, row_stride is 1.
+struct Panels {
+  const void* data;
+  Index row_stride;
+  Index depth_stride;
+  Index panel_stride;
+};
+
+// D = alpha A B^T + beta C, with C and D column-major. C may be D, and is not read if beta is 0.
+struct Update {
+  const void* alpha;
+  const void* beta;
+  const void* c;
+  Index ldc;
+  void* d;
+  Index ldd;
+};
+
+// One call of a kernel. No size is 0.
+struct Block {
+  Index m;
+  Index n;
+  Index k;
+  Panels a;
+  Panels b;
+  Update update;
+};
+
+struct Kernel {
+  Type type;
+  Isa isa;
+  Index element_bytes;
+  // The tile that is held in registers.
+  Index mr;
+  Index nr;
+  // The beta with which a block adds to the blocks before it in k.
+  const void* one;
+  // Sums over k in order, so an element's bits depend on neither m, n, its place nor the strides.
+  void (*multiply)(const Block& block);
+  Packer pack_a;
+  Packer pack_b;
+};
+
+}  // namespace rocjs::cpu

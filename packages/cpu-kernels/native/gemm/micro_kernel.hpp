@@ -1,0 +1,166 @@
+// The micro-kernel: one template for every ISA, type, tile and edge, packed or not.
+//
+// A complex product runs the real loop, on A as it is interleaved and on B as twice as many real
+// columns. That leaves the sums A re(B) and A im(B), which are combined once for each tile.
+#pragma once
+
+#include "gemm/kernel.hpp"
+#include "simd/simd.hpp"
+
+namespace rocjs::cpu::ROCJS_ISA {
+
+enum class Access : std::uint8_t {
+  kPacked,   // both factors are in whole packed panels, so the strides are constants
+  kStrided,  // the strides are the block's
+  kPartial,  // as kStrided, and the last vector of each column is cut short
+};
+
+// Repeats a statement for vector v of column j, over the tile.
+#define ROCJS_EACH_VECTOR \
+  ROCJS_UNROLL for (int j = 0; j < kColumns; ++j) ROCJS_UNROLL for (int v = 0; v < kVectors; ++v)
+
+// The accumulators of kVectors vectors by kColumns columns.
+template <class T, int kVectors, int kColumns, Access kAccess>
+class Tile {
+  using R = Real<T>;
+  using V = Vector<R>;
+  static constexpr Index kHeight = kVectors * kLanes<R>;
+  static constexpr Index kLineLanes = kCacheLine / sizeof(R);
+
+ public:
+  // Computes the tiles that cover `rows` rows from row i down, in the columns from j, whose part
+  // of B starts at b. Only a tile of the kernel's full height is repeated.
+  static void run(const Block& block, Index i, Index rows, Index j, const R* a, const R* b) {
+    const Update& update = block.update;
+    const Index ldc = update.ldc * kParts<T>;
+    const Index ldd = update.ldd * kParts<T>;
+    const R* c = static_cast<const R*>(update.c) + i * kParts<T> + j * ldc;
+    R* d = static_cast<R*>(update.d) + i * kParts<T> + j * ldd;
+    for (Index left = rows * kParts<T>; left > 0; left -= kHeight) {
+      Tile tile(kAccess == Access::kPartial ? left - (kHeight - kLanes<R>) : kLanes<R>);
+      if (kAccess != Access::kPartial) prefetch_output(d, ldd);
+      tile.accumulate(block, a, b);
+      tile.scale(static_cast<const R*>(update.alpha));
+      tile.add(static_cast<const R*>(update.beta), c, ldc);
+      tile.write(d, ldd);
+      if (kAccess == Access::kPartial) break;
+      a += block.a.panel_stride * kParts<T>;
+      c += kHeight;
+      d += kHeight;
+    }
+  }
+
+ private:
+  ROCJS_INLINE explicit Tile(Index last_lanes) : last_(last_lanes) {
+    ROCJS_UNROLL
+    for (int part = 0; part < kParts<T>; ++part) {
+      ROCJS_EACH_VECTOR sums_[part][j][v] = broadcast(R{0});
+    }
+  }
+
+  // The sum over k hides the latency of the output, which is seldom in cache.
+  ROCJS_INLINE static void prefetch_output(const R* d, Index ldd) {
+    ROCJS_UNROLL
+    for (int j = 0; j < kColumns; ++j, d += ldd) {
+      ROCJS_UNROLL
+      for (Index i = 0; i < kHeight; i += kLineLanes) __builtin_prefetch(d + i);
+      __builtin_prefetch(d + kHeight - 1);
+    }
+  }
+
+  ROCJS_INLINE V read(const R* column, int v) const {
+    if (kAccess == Access::kPartial && v == kVectors - 1)
+      return load(column + v * kLanes<R>, last_);
+    return load(column + v * kLanes<R>);
+  }
+
+  // One step in k: the outer product of a column of A and a row of B.
+  ROCJS_INLINE void step(const R* a, const R* b, Index b_stride) {
+    V column[kVectors];
+    ROCJS_UNROLL
+    for (int v = 0; v < kVectors; ++v) column[v] = read(a, v);
+    ROCJS_UNROLL
+    for (int j = 0; j < kColumns; ++j) {
+      ROCJS_UNROLL
+      for (int part = 0; part < kParts<T>; ++part) {
+        const V factor = broadcast(b[j * b_stride + part]);
+        ROCJS_UNROLL
+        for (int v = 0; v < kVectors; ++v) {
+          sums_[part][j][v] = fma(column[v], factor, sums_[part][j][v]);
+        }
+      }
+    }
+  }
+
+  ROCJS_INLINE void accumulate(const Block& block, const R* a, const R* b) {
+    if constexpr (kAccess == Access::kPacked) {
+#pragma GCC unroll 4
+      for (Index p = block.k; p > 0; --p, a += kHeight, b += kColumns * kParts<T>) {
+        if constexpr (kPanelPrefetch > 0) {
+          ROCJS_UNROLL
+          for (Index i = 0; i < kHeight; i += kLineLanes) {
+            __builtin_prefetch(a + i + kPanelPrefetch / sizeof(R));
+          }
+        }
+        step(a, b, kParts<T>);
+      }
+    } else {
+      const Index a_step = block.a.depth_stride * kParts<T>;
+      const Index b_step = block.b.depth_stride * kParts<T>;
+      const Index b_stride = block.b.row_stride * kParts<T>;
+      Index p = block.k;
+      do {
+        step(a, b, b_stride);
+        a += a_step;
+        b += b_step;
+      } while (--p > 0);
+    }
+    if constexpr (kIsComplex<T>) {
+      const V signs = alternating_signs<R>();
+      ROCJS_EACH_VECTOR sums_[0][j][v] = fma(swap_pairs(sums_[1][j][v]), signs, sums_[0][j][v]);
+    }
+  }
+
+  // Here and in add(), a scalar with no imaginary part acts as a real one. That saves work, and an
+  // infinite part of an element does not turn the other into NaN.
+  ROCJS_INLINE void scale(const R* alpha) {
+    auto& sums = sums_[0];
+    const V real = broadcast(alpha[0]);
+    if (kIsComplex<T> && alpha[1] != 0) {
+      const V imaginary = broadcast(alpha[1]) * alternating_signs<R>();
+      ROCJS_EACH_VECTOR sums[j][v] = fma(swap_pairs(sums[j][v]), imaginary, sums[j][v] * real);
+    } else if (alpha[0] != 1) {
+      ROCJS_EACH_VECTOR sums[j][v] *= real;
+    }
+  }
+
+  ROCJS_INLINE void add(const R* beta, const R* c, Index ldc) {
+    auto& sums = sums_[0];
+    if (beta[0] != 0) {
+      const V real = broadcast(beta[0]);
+      ROCJS_EACH_VECTOR sums[j][v] = fma(read(c + j * ldc, v), real, sums[j][v]);
+    }
+    if (kIsComplex<T> && beta[1] != 0) {
+      const V imaginary = broadcast(beta[1]) * alternating_signs<R>();
+      ROCJS_EACH_VECTOR sums[j][v] = fma(swap_pairs(read(c + j * ldc, v)), imaginary, sums[j][v]);
+    }
+  }
+
+  ROCJS_INLINE void write(R* d, Index ldd) const {
+    ROCJS_EACH_VECTOR {
+      R* to = d + j * ldd + v * kLanes<R>;
+      if (kAccess == Access::kPartial && v == kVectors - 1) {
+        store(to, sums_[0][j][v], last_);
+      } else {
+        store(to, sums_[0][j][v]);
+      }
+    }
+  }
+
+  Partial<R> last_;
+  V sums_[kParts<T>][kColumns][kVectors];
+};
+
+#undef ROCJS_EACH_VECTOR
+
+}  // namespace rocjs::cpu::ROCJS_ISA

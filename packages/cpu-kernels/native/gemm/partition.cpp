@@ -1,0 +1,47 @@
+#include "gemm/partition.hpp"
+
+#include <algorithm>
+
+#include "rounding.hpp"
+
+namespace rocjs::cpu {
+namespace {
+
+// Costs are counted in steps: one step in k of one tile, which is 6 to 12 cycles on every ISA.
+constexpr double kMinStepsPerThread = 4096;
+// To fetch and pack one step of a panel, by its size.
+constexpr double kStepsPerPackedByte = 1.0 / 64;
+
+}  // namespace
+
+Grid choose_grid(const Kernel& kernel, Index m, Index n, Index k, int threads) {
+  const Index row_tiles = ceil_div(m, kernel.mr);
+  const Index column_tiles = ceil_div(n, kernel.nr);
+  const double steps = static_cast<double>(row_tiles * column_tiles) * static_cast<double>(k);
+  const auto parts = static_cast<Index>(std::min<double>(threads, steps / kMinStepsPerThread));
+
+  // The time of the largest part, for each step in k.
+  const auto cost = [&](Grid grid) {
+    const Index down = ceil_div(row_tiles, grid.rows);
+    const Index across = ceil_div(column_tiles, grid.columns);
+    const Index packed_bytes = (down * kernel.mr + across * kernel.nr) * kernel.element_bytes;
+    return static_cast<double>(down * across) +
+           static_cast<double>(packed_bytes) * kStepsPerPackedByte;
+  };
+  Grid best{1, 1};
+  for (Index rows = 1; rows <= std::min(parts, row_tiles); ++rows) {
+    const Grid grid{rows, std::min(parts / rows, column_tiles)};
+    // A cut between rows shares a cache line in every column, so it has to win clearly.
+    if (cost(grid) < cost(best) * (rows == 1 ? 1 : 0.99)) best = grid;
+  }
+  return best;
+}
+
+Range split(Index size, Index unit, Index parts, Index index) {
+  const Index units = ceil_div(size, unit);
+  const Index begin = units * index / parts * unit;
+  const Index end = std::min(size, units * (index + 1) / parts * unit);
+  return {begin, end - begin};
+}
+
+}  // namespace rocjs::cpu

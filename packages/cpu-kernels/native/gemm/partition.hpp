@@ -1,0 +1,20 @@
+// How a product's output is divided between threads.
+#pragma once
+
+#include "gemm/kernel.hpp"
+
+namespace rocjs::cpu {
+
+// The output is cut into rows x columns parts, at most one for each thread.
+struct Grid {
+  Index rows;
+  Index columns;
+};
+
+// The grid that should finish first. It leaves threads out when they would not repay their start.
+Grid choose_grid(const Kernel& kernel, Index m, Index n, Index k, int threads);
+
+// Part `index` of `size` cut into `parts` that start on multiples of `unit`, as evenly as can be.
+Range split(Index size, Index unit, Index parts, Index index);
+
+}  // namespace rocjs::cpu

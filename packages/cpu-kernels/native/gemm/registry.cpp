@@ -1,0 +1,12 @@
+#include "gemm/registry.hpp"
+
+namespace rocjs::cpu {
+
+std::string kernel_name(const Kernel& kernel) {
+  static constexpr const char* kTypes[] = {"f32", "f64", "cf32", "cf64"};
+  static constexpr const char* kIsas[] = {"scalar", "neon", "avx2", "avx512"};
+  return std::string(kTypes[static_cast<int>(kernel.type)]) + '_' + std::to_string(kernel.mr) +
+         'x' + std::to_string(kernel.nr) + '_' + kIsas[static_cast<int>(kernel.isa)];
+}
+
+}  // namespace rocjs::cpu

@@ -1,0 +1,24 @@
+// The GEMM kernels of this build. Dispatch and the tests both read this list.
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "dispatch.hpp"
+#include "gemm/kernel.hpp"
+
+namespace rocjs::cpu {
+
+// Each list starts with the default kernel of every Type, in that enum's order.
+ROCJS_DECLARE_PER_ISA(extern const std::span<const Kernel> kGemmKernels;)
+
+inline std::span<const Kernel> gemm_kernels(Isa isa) { return ROCJS_FOR_ISA(isa, kGemmKernels); }
+
+inline const Kernel& default_kernel(Isa isa, Type type) {
+  return gemm_kernels(isa)[static_cast<std::size_t>(type)];
+}
+
+// The type, tile and ISA, as in "f32_16x6_avx2".
+std::string kernel_name(const Kernel& kernel);
+
+}  // namespace rocjs::cpu

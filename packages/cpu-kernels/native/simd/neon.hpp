@@ -1,0 +1,41 @@
+// AArch64 NEON. Include simd.hpp, which describes these operations.
+#pragma once
+
+#include <arm_neon.h>
+
+#include "rocjs/cpu/context.hpp"
+
+namespace rocjs::cpu::neon {
+
+inline constexpr Isa kIsa = Isa::kNeon;
+
+// The GEMM tile: 16 accumulators keep four FMA pipes of latency 4 busy.
+inline constexpr int kTileVectors = 4;
+inline constexpr int kTileBroadcasts = 4;
+// Bytes ahead in a packed panel of A to prefetch.
+inline constexpr int kPanelPrefetch = 512;
+
+inline float32x4_t load(const f32* p) { return vld1q_f32(p); }
+inline float64x2_t load(const f64* p) { return vld1q_f64(p); }
+inline void store(f32* p, float32x4_t v) { vst1q_f32(p, v); }
+inline void store(f64* p, float64x2_t v) { vst1q_f64(p, v); }
+inline float32x4_t broadcast(f32 x) { return vdupq_n_f32(x); }
+inline float64x2_t broadcast(f64 x) { return vdupq_n_f64(x); }
+inline float32x4_t fma(float32x4_t a, float32x4_t b, float32x4_t c) { return vfmaq_f32(c, a, b); }
+inline float64x2_t fma(float64x2_t a, float64x2_t b, float64x2_t c) { return vfmaq_f64(c, a, b); }
+inline float32x4_t swap_pairs(float32x4_t v) { return vrev64q_f32(v); }
+inline float64x2_t swap_pairs(float64x2_t v) { return vextq_f64(v, v, 1); }
+
+// The one block comes from address(0).
+template <class Address>
+ROCJS_INLINE float32x4_t load_blocks(const Address& address) {
+  return vreinterpretq_f32_u8(vld1q_u8(static_cast<const std::uint8_t*>(address(0))));
+}
+inline float32x4_t zip_low(float32x4_t a, float32x4_t b) { return vzip1q_f32(a, b); }
+inline float64x2_t zip_low(float64x2_t a, float64x2_t b) { return vzip1q_f64(a, b); }
+inline float32x4_t zip_high(float32x4_t a, float32x4_t b) { return vzip2q_f32(a, b); }
+inline float64x2_t zip_high(float64x2_t a, float64x2_t b) { return vzip2q_f64(a, b); }
+
+}  // namespace rocjs::cpu::neon
+
+#include "simd/lanewise.hpp"
