@@ -1,3 +1,4 @@
+import { copyFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { Options } from 'tsup';
 
@@ -26,7 +27,14 @@ const oneCopy: Plugin = {
   },
 };
 
-const common = { target: 'node20', platform: 'node', clean: true, silent: true } as const;
+const common = {
+  target: 'node20',
+  platform: 'node',
+  clean: true,
+  silent: true,
+  // npm packs a licence only from the package's own folder, and follows no link.
+  onSuccess: () => copyFile('../../LICENSE', 'LICENSE'),
+} as const;
 
 /** A published library: ESM, CommonJS and types for each. */
 export function library(entry: string[] = ['src/index.ts']): Options {
