@@ -1,0 +1,39 @@
+// Checks on what a tarball holds.
+import { deepStrictEqual } from 'node:assert';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import ts from 'typescript';
+import type { Installed } from './installation.js';
+
+export function checkReadmeAndLicense({ files }: Installed): void {
+  const missing = ['README.md', 'LICENSE'].filter((name) => !files.includes(name));
+  deepStrictEqual(missing, [], `missing ${missing.join(' and ')}`);
+}
+
+export function checkNoInstallScript({ manifest, files }: Installed): void {
+  const found = ['preinstall', 'install', 'postinstall'].filter((name) => manifest.scripts?.[name]);
+  // npm takes a binding.gyp as an install script that runs node-gyp.
+  if (files.includes('binding.gyp')) found.push('binding.gyp');
+  deepStrictEqual(found, [], `has ${found.join(' and ')}`);
+}
+
+/** No private package may be a dependency, or be imported by shipped code or types. */
+export function checkNoPrivatePackage(installed: Installed, privateNames: string[]): void {
+  const { manifest, folder, files } = installed;
+  const isPrivate = (specifier: string) =>
+    privateNames.some((name) => `${specifier}/`.startsWith(`${name}/`));
+  const leaks = Object.keys({
+    ...manifest.dependencies,
+    ...manifest.peerDependencies,
+    ...manifest.optionalDependencies,
+  })
+    .filter(isPrivate)
+    .map((name) => `package.json depends on ${name}`);
+  for (const file of files.filter((name) => /\.[cm]?[jt]s$/.test(name))) {
+    const source = readFileSync(join(folder, file), 'utf8');
+    for (const { fileName } of ts.preProcessFile(source, true, true).importedFiles) {
+      if (isPrivate(fileName)) leaks.push(`${file} imports ${fileName}`);
+    }
+  }
+  deepStrictEqual(leaks, [], leaks.join('; '));
+}

@@ -1,0 +1,67 @@
+// Checks that use the installed packages from a project outside the checkout.
+import { deepStrictEqual, match, ok } from 'node:assert';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { basename, join, posix } from 'node:path';
+import { type Manifest, root, run } from './installation.js';
+
+/** The real work to ask of a program, and what it must then print. Every program answers --help. */
+const programRuns: Readonly<Record<string, { args: string; prints: RegExp }>> = {
+  'hipblas-bench': {
+    args: '-f gemm -r f32_r -m 200 -n 150 -k 100 -v 1',
+    prints: /hipblas-Gflops.*\nN, ?N, ?200, ?150, ?100,/,
+  },
+};
+
+/** The specifiers by which a package can be imported. */
+export function entryPoints({ name, exports }: Manifest): string[] {
+  if (!exports) return [];
+  const subpaths = Object.keys(exports).filter((key) => key.startsWith('.'));
+  return (subpaths.length > 0 ? subpaths : ['.'])
+    .filter((subpath) => !/\*|\.json$/.test(subpath))
+    .map((subpath) => posix.join(name, subpath));
+}
+
+/** The commands that a package installs. */
+export function programs({ name, bin = {} }: Manifest): string[] {
+  return typeof bin === 'string' ? [basename(name)] : Object.keys(bin);
+}
+
+export function checkEntryPoint(project: string, specifier: string): void {
+  const namesBy = (type: string, load: string): string[] => {
+    const exported = `Object.keys(${load}(${JSON.stringify(specifier)})).sort()`;
+    const code = `console.log(JSON.stringify(${exported}))`;
+    return JSON.parse(run(project, process.execPath, `--input-type=${type}`, '--eval', code));
+  };
+  const imported = namesBy('module', 'await import');
+  ok(imported.length > 0, 'it exports nothing');
+  deepStrictEqual(namesBy('commonjs', 'require'), imported);
+}
+
+export function checkProgram(project: string, name: string): void {
+  const program = join(project, 'node_modules/.bin', name);
+  match(run(project, program, '--help'), /usage/i);
+  const work = programRuns[name];
+  if (work) match(run(project, program, ...work.args.split(' ')), work.prints);
+}
+
+/** Type-checks the consumer and every entry point, and leaves sgemm.mjs and sgemm.cjs. */
+export function compileConsumer(project: string, specifiers: string[]): void {
+  const sources = {
+    sgemm: readFileSync(new URL('../consumer/sgemm.ts', import.meta.url), 'utf8'),
+    entries: specifiers.map((specifier, i) => `export * as e${i} from '${specifier}';\n`).join(''),
+  };
+  for (const [name, source] of Object.entries(sources)) {
+    for (const extension of ['mts', 'cts']) {
+      writeFileSync(join(project, `${name}.${extension}`), source);
+    }
+  }
+  const compilerOptions = {
+    strict: true,
+    target: 'es2022',
+    module: 'node16',
+    types: ['node'],
+    typeRoots: [join(root, 'node_modules/@types')],
+  };
+  writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+  run(project, join(root, 'node_modules/.bin/tsc'));
+}
