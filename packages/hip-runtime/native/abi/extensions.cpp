@@ -1,0 +1,59 @@
+#include <rocjs/extensions.h>
+
+#include "abi/entry.hpp"
+#include "device/allocation.hpp"
+#include "device/pool.hpp"
+
+using namespace rocjs::device;
+using rocjs::abi::enter;
+
+namespace {
+
+int enqueue(hipStream_t handle, int (*run)(void*), void (*dispose)(void*), void* data) {
+  return enter(handle, [&](Stream& stream) { return stream.enqueue({run, dispose, data}); });
+}
+
+int synchronize(hipStream_t handle) {
+  return Stream::all_quiet() ? hipSuccess : hipStreamSynchronize(handle);
+}
+
+}  // namespace
+
+const char* rocjsInitError() { return config().error.c_str(); }
+
+const RocjsDeviceApi* rocjsDeviceApi() {
+  static const RocjsDeviceApi api = {
+      .version = ROCJS_DEVICE_API_VERSION,
+      .size = sizeof(RocjsDeviceApi),
+      .cpu = config().cpu,
+      .parallel_for = parallel_for,
+      .retain = retain,
+      .release = release,
+      .enqueue = enqueue,
+      .synchronize = synchronize,
+  };
+  return config().status == hipSuccess ? &api : nullptr;
+}
+
+int rocjsCoreCount() { return config().cores; }
+
+hipError_t rocjsFreeNoWait(void* pointer) {
+  return enter([&] { return withdraw(pointer) ? hipSuccess : hipErrorInvalidValue; });
+}
+
+hipError_t rocjsStreamNotify(hipStream_t handle, RocjsCallback callback, void* data) {
+  return enter(handle, [&](Stream& stream) {
+    if (callback == nullptr) return hipErrorInvalidValue;
+    Stream::notify(stream.backlog(),
+                   [=, self = stream.shared_from_this()] { callback(self->take_error(), data); });
+    return hipSuccess;
+  });
+}
+
+hipError_t rocjsEventNotify(hipEvent_t handle, RocjsCallback callback, void* data) {
+  return enter(handle, [&](Event& event) {
+    if (callback == nullptr) return hipErrorInvalidValue;
+    Stream::notify(event.fence(), [=] { callback(hipSuccess, data); });
+    return hipSuccess;
+  });
+}

@@ -1,0 +1,104 @@
+#include "abi/entry.hpp"
+#include "device/allocation.hpp"
+#include "device/transfer.hpp"
+
+using namespace rocjs::device;
+using rocjs::abi::enter;
+using rocjs::abi::store;
+
+namespace {
+
+constexpr unsigned kCoherence = hipHostMallocCoherent | hipHostMallocNonCoherent;
+constexpr unsigned kHostFlags = hipHostMallocPortable | hipHostMallocMapped |
+                                hipHostMallocWriteCombined | hipHostMallocNumaUser | kCoherence;
+
+hipError_t enter_malloc(void** pointer, size_t bytes, bool valid_flags) {
+  return enter([&] {
+    if (pointer == nullptr || !valid_flags) return hipErrorInvalidValue;
+    *pointer = nullptr;
+    if (bytes == 0) return hipSuccess;
+    AllocationRef allocation = allocate(bytes);
+    return allocation ? store(pointer, publish(std::move(allocation))) : hipErrorOutOfMemory;
+  });
+}
+
+hipError_t enter_copy(void* dst, const void* src, size_t bytes, hipMemcpyKind kind,
+                      hipStream_t handle, Completion completion) {
+  return enter(handle,
+               [&](Stream& stream) { return copy(dst, src, bytes, kind, stream, completion); });
+}
+
+hipError_t enter_fill(void* dst, int value, size_t width, size_t count, hipStream_t handle,
+                      Completion completion) {
+  return enter(handle, [&](Stream& stream) {
+    return fill(dst, static_cast<uint32_t>(value), width, count, stream, completion);
+  });
+}
+
+}  // namespace
+
+hipError_t hipMalloc(void** pointer, size_t bytes) { return enter_malloc(pointer, bytes, true); }
+
+hipError_t hipMallocManaged(void** pointer, size_t bytes, unsigned flags) {
+  return enter_malloc(pointer, bytes, flags == hipMemAttachGlobal || flags == hipMemAttachHost);
+}
+
+hipError_t hipHostMalloc(void** pointer, size_t bytes, unsigned flags) {
+  return enter_malloc(pointer, bytes,
+                      (flags & ~kHostFlags) == 0 && (flags & kCoherence) != kCoherence);
+}
+
+hipError_t hipFree(void* pointer) {
+  return enter([&] {
+    if (pointer == nullptr) return hipSuccess;
+    // A C program's queued functions use bare pointers, and count on this wait.
+    const hipError_t status = Stream::wait(Stream::fence_all());
+    if (status != hipSuccess) return status;
+    return withdraw(pointer) ? hipSuccess : hipErrorInvalidValue;
+  });
+}
+
+hipError_t hipHostFree(void* pointer) { return hipFree(pointer); }
+
+hipError_t hipMemGetInfo(size_t* free, size_t* total) {
+  return enter([&] {
+    if (free == nullptr || total == nullptr) return hipErrorInvalidValue;
+    *free = free_memory();
+    *total = config().memory_bytes;
+    return hipSuccess;
+  });
+}
+
+hipError_t hipMemcpy(void* dst, const void* src, size_t bytes, hipMemcpyKind kind) {
+  return enter_copy(dst, src, bytes, kind, nullptr, Completion::kOnReturn);
+}
+
+hipError_t hipMemcpyAsync(void* dst, const void* src, size_t bytes, hipMemcpyKind kind,
+                          hipStream_t stream) {
+  return enter_copy(dst, src, bytes, kind, stream, Completion::kQueued);
+}
+
+hipError_t hipMemset(void* dst, int value, size_t bytes) {
+  return enter_fill(dst, value, 1, bytes, nullptr, Completion::kOnReturn);
+}
+
+hipError_t hipMemsetAsync(void* dst, int value, size_t bytes, hipStream_t stream) {
+  return enter_fill(dst, value, 1, bytes, stream, Completion::kQueued);
+}
+
+hipError_t hipMemsetD16(hipDeviceptr_t dst, unsigned short value, size_t count) {
+  return enter_fill(dst, value, 2, count, nullptr, Completion::kOnReturn);
+}
+
+hipError_t hipMemsetD16Async(hipDeviceptr_t dst, unsigned short value, size_t count,
+                             hipStream_t stream) {
+  return enter_fill(dst, value, 2, count, stream, Completion::kQueued);
+}
+
+hipError_t hipMemsetD32(hipDeviceptr_t dst, int value, size_t count) {
+  return enter_fill(dst, value, 4, count, nullptr, Completion::kOnReturn);
+}
+
+hipError_t hipMemsetD32Async(hipDeviceptr_t dst, int value, size_t count, hipStream_t stream) {
+  return enter_fill(dst, value, 4, count, stream, Completion::kQueued);
+}

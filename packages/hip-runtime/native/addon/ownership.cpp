@@ -1,0 +1,126 @@
+// Allocations, streams and events, each tied to a JavaScript object: it is destroyed on request,
+// when that object is collected, or when its thread ends.
+#include <algorithm>
+#include <memory>
+#include <unordered_set>
+#include <utility>
+
+#include "marshal.hpp"
+
+namespace rocjs::addon {
+namespace {
+
+// What a small resource is said to weigh, so that dropping many of them brings a collection on.
+constexpr int64_t kMinimumWeight = 1024;
+constexpr int64_t kSweepWeight = int64_t{16} << 20;
+
+using Destroy = hipError_t (*)(void* handle);
+struct Resource;
+
+// The live resources of one JavaScript thread.
+struct Ledger {
+  std::unordered_set<Resource*> live;
+  int64_t weight_since_sweep = 0;
+};
+using LedgerShare = std::shared_ptr<Ledger>;
+
+struct Resource {
+  LedgerShare ledger;
+  void* handle;
+  Destroy destroy;
+  int64_t weight;
+  napi_ref owner = nullptr;  // weak
+
+  hipError_t release(napi_env env) {
+    if (ledger->live.erase(this) == 0) return hipErrorInvalidHandle;
+    int64_t total = 0;
+    napi_adjust_external_memory(env, -weight, &total);
+    return destroy(handle);
+  }
+
+  bool is_orphan(napi_env env) const {
+    const Napi::HandleScope scope(env);
+    napi_value object = nullptr;
+    return napi_get_reference_value(env, owner, &object) == napi_ok && object == nullptr;
+  }
+};
+
+const LedgerShare& ledger_of(Napi::Env env) { return *env.GetInstanceData<LedgerShare>(); }
+
+// Finalizers run only when the event loop turns, which a long computation never lets it do. This
+// releases what the collector has found dead in the meantime.
+void sweep(Napi::Env env) {
+  Ledger& ledger = *ledger_of(env);
+  ledger.weight_since_sweep = 0;
+  for (auto next = ledger.live.begin(); next != ledger.live.end();) {
+    Resource* resource = *next++;
+    if (resource->is_orphan(env)) resource->release(env);
+  }
+}
+
+void finalize(napi_env env, void* data, void*) {
+  const std::unique_ptr<Resource> resource(static_cast<Resource*>(data));
+  resource->release(env);
+  napi_delete_reference(env, resource->owner);
+}
+
+// Gives a new handle to the owner in call[0], and returns it.
+Napi::Value adopt(Call call, void* handle, Destroy destroy, size_t bytes = 0) {
+  const Napi::Env env = call.Env();
+  const LedgerShare& ledger = ledger_of(env);
+  const int64_t weight = std::max(static_cast<int64_t>(bytes), kMinimumWeight);
+  auto* resource = new Resource{ledger, handle, destroy, weight};
+  if (napi_wrap(env, call[0], resource, finalize, nullptr, &resource->owner) != napi_ok) {
+    delete resource;
+    destroy(handle);
+    throw Napi::Error::New(env);
+  }
+  ledger->live.insert(resource);
+  Napi::MemoryManagement::AdjustExternalMemory(env, weight);
+  // The wait grows with the ledger, which keeps the cost of sweeping in proportion.
+  ledger->weight_since_sweep += weight;
+  if (ledger->weight_since_sweep > kSweepWeight + std::ssize(ledger->live) * kMinimumWeight) {
+    sweep(env);
+  }
+  return result(call, hipSuccess, as_number(handle));
+}
+
+// (owner, bytes). An empty array gets an address too.
+Napi::Value allocate(Call call) {
+  const size_t bytes = std::max<size_t>(size(call[1]), 1);
+  void* address = nullptr;
+  hipError_t status = hipMalloc(&address, bytes);
+  if (status == hipErrorOutOfMemory) {
+    sweep(call.Env());
+    status = hipMalloc(&address, bytes);
+  }
+  return status == hipSuccess ? adopt(call, address, rocjsFreeNoWait, bytes) : result(call, status);
+}
+
+// (owner, flags)
+template <class Handle, hipError_t (*Create)(Handle*, unsigned), hipError_t (*Retire)(Handle)>
+Napi::Value create(Call call) {
+  Handle handle = nullptr;
+  const hipError_t status = Create(&handle, static_cast<unsigned>(integer(call[1])));
+  if (status != hipSuccess) return result(call, status);
+  return adopt(call, handle, [](void* retired) { return Retire(static_cast<Handle>(retired)); });
+}
+
+// (owner)
+Napi::Value release(Call call) {
+  void* resource = nullptr;
+  if (napi_unwrap(call.Env(), call[0], &resource) != napi_ok) throw Napi::Error::New(call.Env());
+  return result(call, static_cast<Resource*>(resource)->release(call.Env()));
+}
+
+}  // namespace
+
+void export_ownership(Napi::Object exports) {
+  exports.Env().SetInstanceData(new LedgerShare(std::make_shared<Ledger>()));
+  define(exports, "allocate", allocate);
+  define(exports, "streamCreate", create<hipStream_t, hipStreamCreateWithFlags, hipStreamDestroy>);
+  define(exports, "eventCreate", create<hipEvent_t, hipEventCreateWithFlags, hipEventDestroy>);
+  define(exports, "release", release);
+}
+
+}  // namespace rocjs::addon

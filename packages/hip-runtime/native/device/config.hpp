@@ -1,0 +1,21 @@
+// The machine and the environment variables, read once, on first use.
+#pragma once
+
+#include <hip/hip_runtime_api.h>
+#include <rocjs/device_api.h>
+
+#include <string>
+
+namespace rocjs::device {
+
+struct Config {
+  hipError_t status = hipSuccess;  // what every call returns if a variable is bad
+  std::string error;               // and why
+  RocjsCpu cpu{};
+  int cores = 1;
+  size_t memory_bytes = 0;
+};
+
+const Config& config();
+
+}  // namespace rocjs::device

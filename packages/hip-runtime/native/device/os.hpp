@@ -1,0 +1,35 @@
+// Everything the device asks of the operating system. A port implements this file alone.
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <string>
+
+namespace rocjs::os {
+
+// The cores this process may use: its affinity, capped by its cgroup's quota.
+int usable_cores();
+
+// The size of the data cache at a level from 1 to 3, or 0 if unknown.
+int64_t cache_bytes(int level);
+
+std::string cpu_name();
+
+// Physical memory, capped by the cgroup's limit.
+size_t total_memory();
+size_t available_memory();
+
+// Zeroed pages, huge ones where the size allows. Null on failure.
+void* map_pages(size_t bytes);
+void unmap_pages(void* address, size_t bytes);
+
+// Sleeps while `word` holds `expected`. May return early.
+void futex_wait(std::atomic<uint32_t>& word, uint32_t expected);
+void futex_wake(std::atomic<uint32_t>& word, int count);
+
+// Starts a detached thread that leaves asynchronous signals to the program's own threads.
+bool start_thread(const char* name, std::function<void()> body);
+
+}  // namespace rocjs::os

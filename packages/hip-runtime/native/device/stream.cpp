@@ -1,0 +1,225 @@
+#include "device/stream.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <unordered_set>
+#include <utility>
+
+#include "device/os.hpp"
+#include "device/registry.hpp"
+#include "device/spin.hpp"
+
+namespace rocjs::device {
+namespace {
+
+// A thread with nothing to do stays for this long, unless that many are waiting already.
+constexpr std::chrono::milliseconds kIdleTime{250};
+constexpr int kMaxIdleThreads = 16;
+
+// One lock orders all streams. It is held only to move entries and counts, never while work runs.
+struct Scheduler {
+  std::mutex mutex;
+  Registry<hipStream_t, Stream> handles;
+  const std::shared_ptr<Stream> null_stream = std::make_shared<Stream>(hipStreamDefault);
+  std::unordered_set<Stream*> active;                  // those with a thread, which owns them
+  std::unordered_set<std::shared_ptr<Stream>> failed;  // those with an unreported error
+  int idle_threads = 0;
+};
+
+Scheduler& scheduler() {
+  static Scheduler& instance = *new Scheduler;
+  return instance;
+}
+
+thread_local bool on_stream_thread = false;
+
+}  // namespace
+
+std::shared_ptr<Stream> Stream::find(hipStream_t handle) {
+  return handle == nullptr ? scheduler().null_stream : scheduler().handles.find(handle);
+}
+
+hipStream_t Stream::create(unsigned flags) {
+  return scheduler().handles.add(std::make_shared<Stream>(flags));
+}
+
+hipError_t Stream::destroy(hipStream_t handle) {
+  const auto stream = scheduler().handles.remove(handle);
+  if (!stream) return hipErrorInvalidHandle;
+  const Lock lock(scheduler().mutex);
+  stream->destroyed_ = true;
+  stream->work_arrived_.notify_one();
+  return hipSuccess;
+}
+
+bool Stream::is_null() const { return this == scheduler().null_stream.get(); }
+
+void Stream::add_own_work(Fence& fence) {
+  if (finished_ < queued_) fence.push_back({shared_from_this(), queued_});
+}
+
+void Stream::add_implied_work(Fence& fence) {
+  if (is_null()) {
+    for (Stream* other : scheduler().active) {
+      if (other != this && other->is_blocking()) other->add_own_work(fence);
+    }
+  } else if (is_blocking()) {
+    scheduler().null_stream->add_own_work(fence);
+  }
+}
+
+Fence Stream::horizon() {
+  Fence fence;
+  const Lock lock(scheduler().mutex);
+  add_own_work(fence);
+  add_implied_work(fence);
+  return fence;
+}
+
+Fence Stream::backlog() {
+  if (is_null()) return horizon();
+  Fence fence;
+  const Lock lock(scheduler().mutex);
+  add_own_work(fence);
+  return fence;
+}
+
+Fence Stream::fence_all() {
+  Fence fence;
+  const Lock lock(scheduler().mutex);
+  for (Stream* stream : scheduler().active) stream->add_own_work(fence);
+  return fence;
+}
+
+hipError_t Stream::enqueue(Work work, Fence after, Marker* end) {
+  const Lock lock(scheduler().mutex);
+  if (!has_thread_) {
+    std::function<void()> body = [self = shared_from_this()] { self->serve(); };
+    scheduler().active.insert(this);
+    has_thread_ = os::start_thread("rocjs-stream", std::move(body));
+    if (!has_thread_) {
+      scheduler().active.erase(this);
+      return hipErrorOutOfMemory;
+    }
+  }
+  add_implied_work(after);
+  queue_.push_back({work, std::move(after)});
+  ++outstanding_;
+  ++queued_;
+  if (end != nullptr) *end = {shared_from_this(), queued_};
+  work_arrived_.notify_one();
+  return hipSuccess;
+}
+
+void Stream::serve() {
+  on_stream_thread = true;
+  Lock lock(scheduler().mutex);
+  while (await_work(lock)) {
+    const Entry entry = std::move(queue_.front());
+    queue_.pop_front();
+    lock.unlock();
+    for (const Marker& marker : entry.after) marker.stream->wait_for_count(marker.count);
+    const int status = entry.work.run(entry.work.data);
+    if (entry.work.dispose != nullptr) entry.work.dispose(entry.work.data);
+    lock.lock();
+    complete(lock, static_cast<hipError_t>(status));
+  }
+  has_thread_ = false;
+  scheduler().active.erase(this);
+}
+
+// False when the thread should end.
+bool Stream::await_work(Lock& lock) {
+  int& idle_threads = scheduler().idle_threads;
+  if (queue_.empty() && !destroyed_ && idle_threads < kMaxIdleThreads) {
+    ++idle_threads;
+    lock.unlock();
+    spin_until(true, [&] { return queued_ > finished_ && lock.try_lock(); });
+    if (!lock) lock.lock();
+    work_arrived_.wait_for(lock, kIdleTime, [&] { return !queue_.empty() || destroyed_; });
+    --idle_threads;
+  }
+  return !queue_.empty();
+}
+
+void Stream::complete(Lock& lock, hipError_t status) {
+  const bool first_failure = status != hipSuccess && error_ == hipSuccess;
+  if (first_failure) {
+    error_ = status;
+    scheduler().failed.insert(shared_from_this());
+  }
+  ++finished_;
+  if (!first_failure) --outstanding_;  // An error stays outstanding until it is reported.
+  work_finished_.notify_all();
+
+  while (!watchers_.empty() && watchers_.begin()->first <= finished_) {
+    auto watcher = watchers_.extract(watchers_.begin());
+    lock.unlock();
+    watcher.mapped().reset();
+    lock.lock();
+  }
+}
+
+void Stream::wait_for_count(uint64_t count) {
+  const auto there = [&] { return finished_ >= count; };
+  if (spin_until(true, there)) return;
+  Lock lock(scheduler().mutex);
+  work_finished_.wait(lock, there);
+}
+
+bool Stream::reached(const Fence& fence) {
+  return std::all_of(fence.begin(), fence.end(),
+                     [](const Marker& marker) { return marker.stream->finished_ >= marker.count; });
+}
+
+hipError_t Stream::wait(const Fence& fence) {
+  if (on_stream_thread && !reached(fence)) return hipErrorIllegalState;
+  for (const Marker& marker : fence) marker.stream->wait_for_count(marker.count);
+  return hipSuccess;
+}
+
+void Stream::notify(const Fence& fence, std::function<void()> callback) {
+  // Each stream that is still short of its marker shares this; the last to let go calls back.
+  struct Watcher {
+    std::function<void()> callback;
+    ~Watcher() {
+      if (callback) callback();
+    }
+  };
+  const auto watcher = std::make_shared<Watcher>();
+  const Lock lock(scheduler().mutex);
+  for (const auto& [stream, count] : fence) {
+    if (stream->finished_ < count) stream->watchers_.emplace(count, watcher);
+  }
+  watcher->callback = std::move(callback);
+}
+
+hipError_t Stream::clear_error() {
+  if (error_ != hipSuccess) --outstanding_;
+  return std::exchange(error_, hipSuccess);
+}
+
+hipError_t Stream::take_error() {
+  if (all_quiet()) return hipSuccess;
+  const auto self = shared_from_this();
+  const Lock lock(scheduler().mutex);
+  scheduler().failed.erase(self);
+  return clear_error();
+}
+
+hipError_t Stream::synchronize() {
+  if (all_quiet()) return hipSuccess;
+  const hipError_t status = wait(backlog());
+  return status != hipSuccess ? status : take_error();
+}
+
+hipError_t Stream::synchronize_all() {
+  hipError_t status = wait(fence_all());
+  if (status != hipSuccess) return status;
+  const Lock lock(scheduler().mutex);
+  for (const auto& stream : scheduler().failed) status = stream->clear_error();
+  scheduler().failed.clear();
+  return status;
+}
+
+}  // namespace rocjs::device

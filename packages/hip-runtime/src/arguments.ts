@@ -1,0 +1,56 @@
+// Checks of plain arguments, and the one wording of their errors.
+import { describe } from './describe.js';
+import { HipError, type HipStatus } from './errors.js';
+
+export function badArgument(
+  fn: string,
+  name: string,
+  expected: string,
+  value: unknown,
+  status: HipStatus = 'invalid_value',
+): HipError {
+  return new HipError(status, `${fn}: ${name} must be ${expected}, got ${describe(value)}`);
+}
+
+export function checkInteger(
+  fn: string,
+  name: string,
+  value: unknown,
+  min: number,
+  max: number,
+  status?: HipStatus,
+): number {
+  if (typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max) {
+    return value + 0; // -0 becomes 0
+  }
+  const expected = min === max ? `${min}` : `an integer from ${min} to ${max}`;
+  throw badArgument(fn, name, expected, value, status);
+}
+
+export function checkSize(fn: string, name: string, value: unknown): number {
+  if (Number.isSafeInteger(value) && (value as number) >= 0) return (value as number) + 0;
+  throw badArgument(fn, name, 'a non-negative safe integer', value);
+}
+
+export function checkChoice<T extends string>(
+  fn: string,
+  name: string,
+  value: unknown,
+  choices: readonly T[],
+): T {
+  if (choices.includes(value as T)) return value as T;
+  throw badArgument(fn, name, `one of ${choices.map(describe).join(', ')}`, value);
+}
+
+/** The C bits of one flag name, or of a list of them. */
+export function checkFlags<T extends string>(
+  fn: string,
+  flags: unknown,
+  bits: Readonly<Record<T, number>>,
+): number {
+  let mask = 0;
+  for (const flag of Array.isArray(flags) ? flags : [flags]) {
+    mask |= bits[checkChoice(fn, 'flags', flag, Object.keys(bits) as T[])];
+  }
+  return mask;
+}

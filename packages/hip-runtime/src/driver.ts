@@ -1,0 +1,93 @@
+import type { DeviceProperties, MemoryInfo } from './device.js';
+import type { TypedArray } from './element-types.js';
+import { errorFromCode, HipError } from './errors.js';
+import { loadAddon } from './load-addon.js';
+
+/** A value or, when the call failed, its negated `hipError_t`. */
+export type Result<T = number> = T | number;
+
+/** Memory on the device, by its address, or on the host. */
+export type Location = number | TypedArray;
+
+/** Device memory, memory that host and device both address, or page-locked host memory. */
+export type MemoryKind = 'device' | 'managed' | 'pinned';
+
+type Fill = (dst: Location, value: number, count: number, stream?: number) => Result;
+
+/**
+ * All that the package asks of a platform; on the CPU device it is the addon. Arguments have been
+ * checked. Addresses and handles are numbers, and stream 0 is the null stream. A copy or fill
+ * without a stream is complete on return.
+ */
+export interface Driver {
+  init(): Result;
+  /** Why `init` failed. */
+  initError(): string;
+  deviceApi(): object;
+
+  getDeviceCount(): Result;
+  getDevice(): Result;
+  setDevice(device: number): Result;
+  getDeviceProperties(device: number): Result<DeviceProperties>;
+  deviceSynchronize(): Result;
+  memGetInfo(): Result<MemoryInfo>;
+
+  /** What these three make lasts until `owner` is released or collected. */
+  allocate(owner: object, bytes: number, kind: MemoryKind): Result;
+  streamCreate(owner: object, flags: number): Result;
+  eventCreate(owner: object, flags: number): Result;
+  /** Never waits, and leaves queued work unharmed. */
+  release(owner: object): Result;
+
+  /** A buffer over managed or pinned memory. */
+  mapBuffer(address: number, bytes: number): Result<ArrayBuffer>;
+  /** Detaches it. */
+  unmapBuffer(buffer: ArrayBuffer): void;
+  memcpy(dst: Location, src: Location, bytes: number, stream?: number): Result;
+  memsetD8: Fill;
+  memsetD16: Fill;
+  memsetD32: Fill;
+
+  streamQuery(stream: number): Result;
+  streamSynchronize(stream: number): Result;
+  streamNotify(stream: number, callback: (result: Result) => void): void;
+  streamWaitEvent(stream: number, event: number): Result;
+
+  eventRecord(event: number, stream: number): Result;
+  eventQuery(event: number): Result;
+  eventSynchronize(event: number): Result;
+  eventNotify(event: number, callback: (result: Result) => void): void;
+  eventElapsedTime(start: number, stop: number): Result<{ milliseconds: number }>;
+}
+
+let current: Driver | undefined;
+
+function open(): Driver {
+  const root = new URL('..', import.meta.url);
+  const addon = loadAddon<Driver>('@rocjs/hip-runtime', root, 'hip_runtime');
+  const result = addon.init();
+  if (result < 0) throw new HipError(errorFromCode('init', -result).status, addon.initError());
+  return addon;
+}
+
+/** The platform's driver. It loads on first use, so importing the package cannot fail. */
+export function driver(): Driver {
+  current ??= open();
+  return current;
+}
+
+/** The value of a result. Throws its failure in the name of `fn`. */
+export function check<T = number>(fn: string, result: Result<T>): T {
+  if (typeof result === 'number' && result < 0) throw errorFromCode(fn, -result);
+  return result as T;
+}
+
+/** The results that some callers answer themselves. */
+export const OUT_OF_MEMORY = -2;
+export const INVALID_HANDLE = -400;
+export const NOT_READY = -600;
+
+/** Whether a query found the work finished. */
+export function isReady(fn: string, result: Result): boolean {
+  return result !== NOT_READY && check(fn, result) === 0;
+}

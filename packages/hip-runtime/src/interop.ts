@@ -1,0 +1,26 @@
+import { describe } from './describe.js';
+import { deviceArrayInfo } from './device-array.js';
+import { driver } from './driver.js';
+import { errorFromCode } from './errors.js';
+import { hostArrayInfo } from './host-array.js';
+import { loadAddon } from './load-addon.js';
+import { streamAddress } from './stream.js';
+
+/**
+ * The type-tagged external that holds the `RocjsDeviceApi*` of `rocjs/device_api.h`. Throws if an
+ * environment variable is bad.
+ */
+function deviceApi(): object {
+  return driver().deviceApi();
+}
+
+/** What libraries built on the runtime need of it. Programs have no use for it. */
+export const interop = Object.freeze({
+  deviceApi,
+  loadAddon,
+  deviceArrayInfo,
+  streamAddress,
+  hostArrayInfo,
+  describe,
+  errorFromCode,
+});
