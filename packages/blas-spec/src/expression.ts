@@ -1,9 +1,9 @@
 /**
  * A JavaScript expression over a routine's arguments, such as `transA === 'N' ? m : k`.
  *
- * Flags are upper-case. A scalar `alpha` appears as `alphaIsZero` and `alphaIsOne`. The generator
- * pastes expressions into the argument checks, where the compiler checks them; clients call
- * `evaluate`.
+ * Flags are upper-case. A scalar equals a number only if it is known to be that real number: one
+ * in device memory equals nothing. The generator pastes expressions into the argument checks, where
+ * the compiler checks them; clients call `evaluate`.
  */
 export type Expression = string;
 

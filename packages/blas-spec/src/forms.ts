@@ -1,5 +1,5 @@
 // What follows from a table entry: its three forms, and the name and signature of each.
-import type { Argument, Operand, Precision, Routine } from './routine.js';
+import type { Argument, Form, Operand, Precision, Routine } from './routine.js';
 
 /** The forms of a routine, with the suffix that each adds in TypeScript and on command lines. */
 export const forms = {
@@ -7,9 +7,6 @@ export const forms = {
   batched: { suffix: 'Batched', clientSuffix: '_batched' },
   strided: { suffix: 'StridedBatched', clientSuffix: '_strided_batched' },
 } as const;
-
-/** A key of `forms`. */
-export type Form = keyof typeof forms;
 
 /** The keys of `forms`. */
 export const formNames = Object.keys(forms) as Form[];

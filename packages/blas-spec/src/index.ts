@@ -1,7 +1,10 @@
+export * from './client-names.js';
 export * from './costs.js';
 export * from './element-types.js';
 export * from './expression.js';
 export * from './flags.js';
 export * from './forms.js';
+export * from './frame.js';
+export * from './geometry.js';
 export type * from './routine.js';
 export * from './routines/index.js';

@@ -5,31 +5,36 @@ import type { FlagKind } from './flags.js';
 /** A name that each precision binds to an element type: `T` for the data, `R` for its real part. */
 export type TypeVariable = string;
 
-/** An option such as a transpose. */
-export interface Flag {
-  role: 'flag';
+/** A routine runs on one problem, on lists of them, or on problems that lie a stride apart. */
+export type Form = 'plain' | 'batched' | 'strided';
+
+interface Named {
   name: string;
+  /** Its field in a client's case, where that does not follow from the name. */
+  field?: string;
+}
+
+/** An option such as a transpose. */
+export interface Flag extends Named {
+  role: 'flag';
   kind: FlagKind;
   /** The values that this routine takes, where it does not take all of its kind's. */
   allowed?: readonly string[];
 }
 
-/** A dimension. */
-export interface Size {
+/** A dimension or another integer. */
+export interface Size extends Named {
   role: 'size';
-  name: string;
-  /** Level 1 takes a negative length as an empty vector; elsewhere it is an error. */
   mayBeNegative?: boolean;
 }
 
 /** A coefficient that C passes by pointer and only reads. */
-export interface Scalar {
+export interface Scalar extends Named {
   role: 'scalar';
-  name: string;
   type: TypeVariable;
 }
 
-/** A column-major matrix, followed in the signature by its leading dimension. */
+/** A column-major array, followed in the signature by its leading dimension. */
 export interface MatrixLayout {
   kind: 'matrix';
   rows: Expression;
@@ -44,7 +49,6 @@ export interface VectorLayout {
   length: Expression;
   /** The name of the increment. */
   step: string;
-  /** Level 1 takes an increment of 0; elsewhere it is an error. */
   stepMayBeZero?: boolean;
 }
 
@@ -54,17 +58,34 @@ export interface DenseLayout {
   length: Expression;
 }
 
+/** Which elements of a matrix are stored and what the others are. A triangle is a wide band. */
+export interface Structure {
+  /** `full` keeps element (i, j) in row i, `band` in row upper + i - j; `packed` has no gaps. */
+  storage: 'full' | 'band' | 'packed';
+  rows: Expression;
+  columns: Expression;
+  /** How many diagonals are stored below and above the main one. */
+  lower: Expression;
+  upper: Expression;
+  /** What the other side of the diagonal holds. Without it, zeros. */
+  mirror?: 'symmetric' | 'hermitian';
+  /** When this holds the diagonal is ones, and its storage is not touched. */
+  unitDiagonalIf?: Expression;
+}
+
 /** An array in host or device memory. */
-export interface Operand {
+export interface Operand extends Named {
   role: 'operand';
-  name: string;
   type: TypeVariable;
   access: 'read' | 'write' | 'update';
   layout: MatrixLayout | VectorLayout | DenseLayout;
+  structure?: Structure;
   /** The name of the distance between a strided batch's members. */
   stride: string;
   /** When this holds the operand is not touched, and may be null. */
   unusedIf?: Expression;
+  /** When this holds an operand that is otherwise updated is only written. */
+  overwrittenIf?: Expression;
 }
 
 /** An argument as the table states it. `parameters` derives the signature of each form. */

@@ -1,7 +1,7 @@
 import type { Routine } from '../routine.js';
 import { matrix, prefixed, scalar, sizes, transpose, transposedBy } from '../vocabulary.js';
 
-const noProduct = 'k === 0 || alphaIsZero';
+const noProduct = 'k === 0 || alpha === 0';
 
 export const level3: Routine[] = [
   {
@@ -16,10 +16,10 @@ export const level3: Routine[] = [
       matrix('A', 'read', transposedBy('transA', ['m', 'k']), { unusedIf: noProduct }),
       matrix('B', 'read', transposedBy('transB', ['k', 'n']), { unusedIf: noProduct }),
       scalar('beta'),
-      matrix('C', 'update', ['m', 'n']),
+      matrix('C', 'update', ['m', 'n'], { overwrittenIf: 'beta === 0' }),
     ],
     emptyIf: 'm === 0 || n === 0',
-    unchangedIf: `betaIsOne && (${noProduct})`,
+    unchangedIf: `beta === 1 && (${noProduct})`,
     flops: '2 * m * n * k',
     complexFlopFactor: 4,
   },

@@ -1,0 +1,12 @@
+import type { Routine } from '@rocjs/blas-spec';
+import * as level3 from './level3.js';
+import type { Reference } from './reference.js';
+
+const references: Record<string, unknown> = { ...level3 };
+
+/** The reference that has a routine's name. */
+export function referenceFor(routine: Routine): Reference {
+  const reference = references[routine.name];
+  if (!reference) throw new Error(`${routine.name} has no reference to check it against`);
+  return reference as Reference;
+}

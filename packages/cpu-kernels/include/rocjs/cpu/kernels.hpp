@@ -1,0 +1,4 @@
+// Every kernel that the routine table names.
+#pragma once
+
+#include "rocjs/cpu/level3.hpp"

@@ -1,0 +1,1 @@
+export { rocm as backend } from './rocm.js';

@@ -1,0 +1,24 @@
+import * as rocblas from '@rocjs/rocblas';
+import type { Backend, BackendFunction } from '../backend.js';
+import type { Status } from '../errors.js';
+
+const statuses: Record<rocblas.Status, Status> = {
+  invalid_handle: 'not_initialized',
+  not_implemented: 'not_supported',
+  invalid_pointer: 'invalid_value',
+  invalid_size: 'invalid_value',
+  invalid_value: 'invalid_value',
+  memory_error: 'alloc_failed',
+  internal_error: 'internal_error',
+};
+
+/** rocblas, which serves the CPU device. */
+export const rocm: Backend = {
+  name: 'rocBLAS',
+  createHandle: rocblas.createHandle,
+  lookUp: (name) => (rocblas as Record<string, unknown>)[name] as BackendFunction | undefined,
+  statusOf(error) {
+    if (!(error instanceof rocblas.RocblasError)) return undefined;
+    return error.choices ? 'invalid_enum' : statuses[error.status];
+  },
+};

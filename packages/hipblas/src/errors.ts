@@ -1,0 +1,20 @@
+/** `hipblasStatus_t` in lower case, without its prefix. */
+export type Status =
+  | 'not_initialized'
+  | 'alloc_failed'
+  | 'invalid_value'
+  | 'invalid_enum'
+  | 'not_supported'
+  | 'internal_error';
+
+/** Thrown by every function of this package. `cause` is the backend's own error, if it had one. */
+export class HipblasError extends Error {
+  override readonly name = 'HipblasError';
+  /** The status that the C function would return. */
+  readonly status: Status;
+
+  constructor(status: Status, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.status = status;
+  }
+}

@@ -1,0 +1,84 @@
+#include "call.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+#include "problem.hpp"
+
+namespace rocjs::binding {
+namespace {
+
+// A batch with less work than this (operations, or bytes if more) ends before a sleeping pool
+// thread could help.
+constexpr double kWorthSharing = 4e5;
+// A member with more work than this keeps all threads busy by itself.
+constexpr double kLargeMember = 5e7;
+// Several tasks a thread, so that one that starts late or runs slowly does not set the time.
+constexpr Index kTasksPerThread = 8;
+
+}  // namespace
+
+Call::Call(const Kernel& kernel, const double* frame)
+    : kernel_(&kernel),
+      batch_count_(static_cast<Index>(frame[frame::kBatchCount])),
+      flops_(frame[frame::kFlops]) {
+  std::memcpy(numbers_.data(), frame + frame::kFirstSlot,
+              sizeof(double) * frame::kSlotSize * kernel.slot_count);
+}
+
+std::byte** Call::set_list(int slot) {
+  const std::size_t start = lists_.size();
+  lists_.resize(start + batch_count_);
+  places_[slot] = {nullptr, static_cast<Index>(start)};
+  return lists_.data() + start;
+}
+
+bool Call::retain(const RocjsDeviceApi& device, const void* address, double bytes) {
+  Retained allocation(device.retain(address, static_cast<std::size_t>(bytes)), device.release);
+  if (!allocation) return false;
+  retained_.push_back(std::move(allocation));
+  return true;
+}
+
+bool Call::members_are_disjoint(int slot) const {
+  const Place& place = places_[slot];
+  if (place.list < 0) return stride(slot) >= extent(slot);
+  const auto bytes = static_cast<std::uintptr_t>(extent(slot)) * kernel_->slots[slot].bytes;
+  std::vector<std::uintptr_t> starts(batch_count_);
+  std::memcpy(starts.data(), &lists_[place.list], starts.size() * sizeof(std::uintptr_t));
+  std::ranges::sort(starts);
+  const auto overlap = [&](std::uintptr_t low, std::uintptr_t high) { return high - low < bytes; };
+  return std::ranges::adjacent_find(starts, overlap) == starts.end();
+}
+
+bool Call::members_run_side_by_side(int threads) const {
+  double bytes = 0;
+  for (int slot = 0; slot < kernel_->slot_count; ++slot) {
+    const Slot& kind = kernel_->slots[slot];
+    if (kind.role >= Role::kInput) bytes += extent(slot) * kind.bytes;
+  }
+  const double work = std::max(flops_, bytes);
+  if (work * static_cast<double>(batch_count_) < kWorthSharing) return false;
+  if (work > kLargeMember && batch_count_ < threads * kTasksPerThread) return false;
+  // Members whose outputs may overlap run in order, so that the result does not depend on timing.
+  for (int slot = 0; slot < kernel_->slot_count; ++slot) {
+    if (kernel_->slots[slot].role == Role::kOutput && !members_are_disjoint(slot)) return false;
+  }
+  return true;
+}
+
+void Call::run(const cpu::Context& context) const {
+  if (batch_count_ == 1 || context.threads == 1 || !members_run_side_by_side(context.threads)) {
+    for (Index i = 0; i < batch_count_; ++i) kernel_->run(context, Problem(*this, i));
+    return;
+  }
+  const cpu::Context serial = context.serial();
+  const Index tasks = std::min(batch_count_, context.threads * kTasksPerThread);
+  const Index share = (batch_count_ + tasks - 1) / tasks;
+  context.parallel(tasks, [&](Index task) {
+    const Index end = std::min(batch_count_, (task + 1) * share);
+    for (Index i = task * share; i < end; ++i) kernel_->run(serial, Problem(*this, i));
+  });
+}
+
+}  // namespace rocjs::binding

@@ -1,0 +1,80 @@
+// The addon's side of each routine: a thunk that unpacks the frame into its kernel's arguments,
+// and a row for each precision that says what the slots hold.
+import {
+  type Argument,
+  flagKinds,
+  frameLayout,
+  type Precision,
+  type Routine,
+  typeOf,
+} from '@rocjs/blas-spec';
+
+function typeVariables(routine: Routine): string[] {
+  return [...new Set(routine.arguments.flatMap((a) => ('type' in a ? [a.type] : [])))];
+}
+
+function unpack(argument: Argument, index: number): string[] {
+  switch (argument.role) {
+    case 'flag':
+      return [`problem.flag<${flagKinds[argument.kind].type}>(${index})`];
+    case 'size':
+      return [`problem.integer(${index})`];
+    case 'scalar':
+      return [`problem.scalar<${argument.type}>(${index})`];
+    case 'operand': {
+      const type = `${argument.access === 'read' ? 'const ' : ''}${argument.type}`;
+      const step = argument.layout.kind === 'dense' ? [] : [`problem.integer(${index})`];
+      return [`problem.operand<${type}>(${index})`, ...step];
+    }
+  }
+}
+
+function thunk(routine: Routine): string {
+  const variables = typeVariables(routine).map((name) => `class ${name}`);
+  const values = ['context', ...routine.arguments.flatMap(unpack)];
+  return [
+    `template <${variables.join(', ')}>`,
+    `void run_${routine.name}(const Context& context, const Problem& problem) {`,
+    `  cpu::${routine.name}(${values.join(',\n      ')});`,
+    '}',
+  ].join('\n');
+}
+
+function slot(argument: Argument, precision: Precision): string {
+  if (!('type' in argument)) return 'Slot{}';
+  const isInput = argument.role === 'operand' && argument.access === 'read';
+  const role = argument.role === 'scalar' ? 'kScalar' : isInput ? 'kInput' : 'kOutput';
+  return `slot<${typeOf(precision, argument)}>(Role::${role})`;
+}
+
+function row(routine: Routine, precision: Precision): string {
+  const types = typeVariables(routine).map((type) => typeOf(precision, { type }));
+  const slots = routine.arguments.map((argument) => slot(argument, precision));
+  return `    {run_${routine.name}<${types.join(', ')}>, ${slots.length}, {${slots.join(', ')}}},`;
+}
+
+/** The C++ table of kernels, in the order of the routines and their precisions. */
+export function kernelTable(routines: readonly Routine[]): string {
+  return [
+    '#include "problem.hpp"',
+    '#include "rocjs/cpu/kernels.hpp"',
+    'namespace rocjs::binding {',
+    'namespace {',
+    'using namespace cpu;',
+    ...routines.map(thunk),
+    'constexpr Kernel kKernels[] = {',
+    ...routines.flatMap((routine) => routine.precisions.map((p) => row(routine, p))),
+    '};',
+    '}  // namespace',
+    'std::span<const Kernel> kernels() { return kKernels; }',
+    '}  // namespace rocjs::binding',
+  ].join('\n');
+}
+
+/** `frameLayout` as C++ constants. */
+export function frameHeader(): string {
+  const constants = Object.entries(frameLayout).map(
+    ([name, value]) => `constexpr int k${name[0]?.toUpperCase()}${name.slice(1)} = ${value};`,
+  );
+  return ['#pragma once', 'namespace rocjs::binding::frame {', ...constants, '}'].join('\n');
+}
