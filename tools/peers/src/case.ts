@@ -1,0 +1,36 @@
+/** The value of a flag, size, leading dimension, increment or scalar. */
+export type Value = string | number | readonly [re: number, im: number];
+
+/** One call to time. Everything that it leaves out follows from the routine table. */
+export interface Case {
+  /** The routine's name in the table: `gemm`. */
+  routine: string;
+  /** What its function's name has besides the routine's: `s` for `sgemm`, `is` for `isamax`. */
+  precision: string;
+  /**
+   * Arguments by name. Sizes are required. By default a flag takes its first value, beta is 0, any
+   * other scalar is 1, and operands are contiguous.
+   */
+  values: Readonly<Record<string, Value>>;
+  /** Matrices that get a dominant real diagonal, as solves and factorisations need. */
+  dominant?: readonly string[];
+  /** The routine updates its input, but calling it again and again does no harm (axpy, ger). */
+  repeatable?: boolean;
+  /**
+   * The Fortran argument list, where it is not ours. Besides our arguments' names it may hold
+   * `work` and `lwork`.
+   */
+  fortranArguments?: readonly string[];
+}
+
+/** One case for each of the space-separated precisions and each set of values. */
+export function cases(
+  routine: string,
+  precisions: string,
+  valueSets: readonly Case['values'][],
+  more: Partial<Case> = {},
+): Case[] {
+  return precisions
+    .split(' ')
+    .flatMap((precision) => valueSets.map((values) => ({ routine, precision, values, ...more })));
+}

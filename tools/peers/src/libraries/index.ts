@@ -1,0 +1,7 @@
+import type { Library } from '../library.js';
+import { openblas } from './openblas.js';
+
+export { rocjs } from './rocjs.js';
+
+/** The libraries that we compare ourselves with. */
+export const peers: readonly Library[] = [openblas];

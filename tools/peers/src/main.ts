@@ -1,0 +1,70 @@
+import { availableParallelism, cpus } from 'node:os';
+import { Command, InvalidArgumentError } from 'commander';
+import { benchmark } from './benchmark.js';
+import { classes } from './classes.js';
+import { peers } from './libraries/index.js';
+import type { Run } from './report.js';
+import { type Filters, select } from './selection.js';
+
+interface Options extends Filters {
+  peer?: string[];
+  threads: number[];
+  rounds: number;
+  json?: boolean;
+  list?: boolean;
+}
+
+function words(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(',').map((word) => word.trim())];
+}
+
+function count(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Expected a positive integer.');
+  return Number(text);
+}
+
+function peerNamed(name: string) {
+  const peer = peers.find((candidate) => candidate.name === name);
+  if (!peer) throw new Error(`there is no --peer '${name}'; see --help`);
+  return peer;
+}
+
+async function main(options: Options): Promise<void> {
+  const selected = select(options);
+  if (options.list) {
+    for (const entry of selected) console.log(`${entry.class}  ${entry.problem.name}`);
+    return;
+  }
+  const chosen = options.peer?.map(peerNamed) ?? peers;
+  for (const peer of chosen) peer.install?.();
+
+  const { rounds } = options;
+  const print = options.json ? console.error : console.log;
+  const cpu = cpus()[0]?.model.trim();
+  print(`${cpu}. A ratio is our speed over the peer's: the median of ${rounds} paired turns.`);
+  const runs: Run[] = [];
+  for (const threads of options.threads) {
+    runs.push(await benchmark({ selected, peers: chosen, threads, rounds }, print));
+  }
+  if (options.json) console.log(JSON.stringify({ cpu, rounds, runs }, null, 2));
+}
+
+const program = new Command('npm run bench:peers --')
+  .description('Times rocjs against other libraries. Lists are separated by commas.')
+  .option('-c, --class <list>', Object.keys(classes).join(', '), words)
+  .option('-f, --routine <list>', 'routines without their precision, such as gemm', words)
+  .option('-r, --precision <list>', 's, d, c, z', words)
+  .option('-k, --case <list>', "words of a case's name, such as 'sgemm NN 8x8x8'", words)
+  .option('-p, --peer <list>', peers.map(({ name }) => name).join(', '), words)
+  .option(
+    '-t, --threads <list>',
+    'thread counts',
+    (text) => words(text).map(count),
+    availableParallelism() > 1 ? [1, 2] : [1],
+  )
+  .option('-n, --rounds <count>', 'turns that each library takes on a case', count, 7)
+  .option('--json', 'print JSON, and move the table to standard error')
+  .option('--list', 'name the cases, and time nothing')
+  .action(main);
+
+await program.parseAsync().catch((error: Error) => program.error(`error: ${error.message}`));
