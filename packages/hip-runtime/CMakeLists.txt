@@ -27,3 +27,14 @@ rocjs_add_addon(hip_runtime
   native/addon/host_memory.cpp
   native/addon/ownership.cpp)
 target_link_libraries(hip_runtime PRIVATE rocjs_hip)
+
+# For the tests, in build/. They are not shipped.
+add_executable(device_test EXCLUDE_FROM_ALL test/native/device_test.cpp native/device/cgroup.cpp)
+target_include_directories(device_test PRIVATE native)
+target_link_libraries(device_test PRIVATE rocjs_hip Threads::Threads)
+
+rocjs_add_addon(probe test/native/probe.cpp)
+target_include_directories(probe PRIVATE include)
+set_target_properties(probe PROPERTIES
+  EXCLUDE_FROM_ALL ON
+  LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -65,8 +65,9 @@ typedef struct RocjsDeviceApi {
   int (*enqueue)(struct ihipStream_t* stream, int (*run)(void* data), void (*dispose)(void* data),
                  void* data);
 
-  /* hipStreamSynchronize. While nothing is queued or unreported anywhere it returns success after
-   * one atomic load, without looking at `stream`. */
+  /* hipStreamSynchronize, which for a blocking stream also waits for the null stream: what the
+   * caller does next is in order, as if it had been queued. While nothing is queued or unreported
+   * anywhere it returns success after one atomic load, without looking at `stream`. */
   int (*synchronize)(struct ihipStream_t* stream);
 } RocjsDeviceApi;
 

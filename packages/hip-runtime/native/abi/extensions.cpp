@@ -14,7 +14,8 @@ int enqueue(hipStream_t handle, int (*run)(void*), void (*dispose)(void*), void*
 }
 
 int synchronize(hipStream_t handle) {
-  return Stream::all_quiet() ? hipSuccess : hipStreamSynchronize(handle);
+  if (Stream::all_quiet()) return hipSuccess;
+  return enter(handle, [](Stream& stream) { return stream.await_turn(); });
 }
 
 }  // namespace

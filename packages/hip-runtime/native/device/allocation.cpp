@@ -93,7 +93,9 @@ RocjsAllocation* retain(const void* address, size_t bytes) {
 AllocationRef find_allocation(const void* address) { return AllocationRef(retain(address, 1)); }
 
 size_t free_memory() {
-  return std::min(config().memory_bytes - heap().used.load(), os::available_memory());
+  // The system's own figure does not fall until new pages are touched.
+  const size_t spare = config().spare_bytes;
+  return std::min(spare - std::min(spare, heap().used.load()), os::available_memory());
 }
 
 }  // namespace rocjs::device

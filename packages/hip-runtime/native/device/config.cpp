@@ -73,6 +73,7 @@ Config read_config() {
   Config config;
   config.cores = os::usable_cores();
   config.memory_bytes = os::total_memory();
+  config.spare_bytes = std::min(config.memory_bytes, os::available_memory());
   config.cpu.l1_bytes = os::cache_bytes(1);
   config.cpu.l2_bytes = os::cache_bytes(2);
   config.cpu.l3_bytes = os::cache_bytes(3);

@@ -14,6 +14,7 @@ struct Config {
   RocjsCpu cpu{};
   int cores = 1;
   size_t memory_bytes = 0;
+  size_t spare_bytes = 0;  // how much of that the system had to spare at the start
 };
 
 const Config& config();

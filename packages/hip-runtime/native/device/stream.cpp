@@ -207,9 +207,8 @@ hipError_t Stream::take_error() {
   return clear_error();
 }
 
-hipError_t Stream::synchronize() {
-  if (all_quiet()) return hipSuccess;
-  const hipError_t status = wait(backlog());
+hipError_t Stream::settle(const Fence& fence) {
+  const hipError_t status = wait(fence);
   return status != hipSuccess ? status : take_error();
 }
 

@@ -82,7 +82,10 @@ class Stream : public std::enable_shared_from_this<Stream> {
   // blocking streams.
   Fence backlog();
 
-  hipError_t synchronize();
+  // Each waits, for the backlog or for the horizon, and then takes the stream's error. After
+  // `await_turn`, work done by the caller is in order with the stream's.
+  hipError_t synchronize() { return all_quiet() ? hipSuccess : settle(backlog()); }
+  hipError_t await_turn() { return all_quiet() ? hipSuccess : settle(horizon()); }
   // The first failure of the stream's work since the last call.
   hipError_t take_error();
 
@@ -98,6 +101,7 @@ class Stream : public std::enable_shared_from_this<Stream> {
   bool is_null() const;
   bool is_blocking() const { return (flags_ & hipStreamNonBlocking) == 0; }
   void wait_for_count(uint64_t count);
+  hipError_t settle(const Fence& fence);
   void serve();
 
   // These need the scheduler's lock.

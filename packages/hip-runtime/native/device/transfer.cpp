@@ -54,8 +54,7 @@ bool is_valid(const AllocationRef& allocation, const void* address, size_t bytes
 template <class Body>
 hipError_t submit(Stream& stream, Completion completion, Body body) {
   if (completion == Completion::kQueued) return stream.launch(std::move(body));
-  hipError_t status = Stream::wait(stream.horizon());
-  if (status == hipSuccess) status = stream.take_error();
+  const hipError_t status = stream.await_turn();
   if (status == hipSuccess) body();
   return status;
 }
