@@ -23,6 +23,9 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS native/*.cpp)
 file(GLOB_RECURSE isa_sources CONFIGURE_DEPENDS native/*.isa.cpp)
 list(REMOVE_ITEM sources ${isa_sources})
 include_directories(include native)
+# Vector copies of structures that were just written field by field defeat store forwarding, and
+# would add half to the time of a tiny product.
+add_compile_options(-fno-tree-slp-vectorize)
 
 add_library(rocjs_cpu_kernels STATIC ${sources})
 set_target_properties(rocjs_cpu_kernels PROPERTIES ARCHIVE_OUTPUT_DIRECTORY "${ROCJS_LIBRARY_DIR}")

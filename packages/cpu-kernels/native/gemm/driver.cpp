@@ -1,104 +1,135 @@
+// The output is cut into one part for each thread, and a part into strips of mc rows. The owner of
+// a part makes one pass down its strips for each block of B, as in Goto's algorithm. A thread that
+// has finished its own part takes over whole strips of the others, from whichever pass they have
+// reached. Nobody ever waits, and an element meets the same blocks of k in the same order whoever
+// computes it.
 #include "gemm/driver.hpp"
 
 #include <algorithm>
 #include <atomic>
 #include <vector>
 
-#include "gemm/packing_buffer.hpp"
+#include "gemm/block_runner.hpp"
 #include "gemm/partition.hpp"
-#include "gemm/plan.hpp"
-#include "rounding.hpp"
 
 namespace rocjs::cpu {
 namespace {
 
-constexpr Index kLineBytes = 64;
+struct Part {
+  Range rows;
+  Range columns;
+  Plan plan;
+  Index k;
 
-// One factor's blocks, as the kernel reads them: packed into `buffer`, or in place if that is null.
-struct Source {
-  const Factor& factor;
-  Packer dense_packer;
-  Index width;
-  Index element_bytes;
-  std::byte* buffer;
+  [[nodiscard]] Index strips() const { return ceil_div(rows.size, plan.mc); }
+  [[nodiscard]] Index passes_across() const { return ceil_div(columns.size, plan.nc); }
+  [[nodiscard]] Index passes() const { return ceil_div(k, plan.kc) * passes_across(); }
 
-  [[nodiscard]] Panels panels(Range rows, Range depth) const {
-    const View& view = factor.view;
-    if (buffer == nullptr) {
-      const Index offset = rows.begin * view.row_stride + depth.begin * view.depth_stride;
-      return {static_cast<const std::byte*>(view.data) + offset * element_bytes, view.row_stride,
-              view.depth_stride, width * view.row_stride};
-    }
-    (factor.packer != nullptr ? factor.packer : dense_packer)(view, rows, depth, buffer);
-    return {buffer, 1, width, width * depth.size};
+  void run(BlockRunner& runner, Index strip, Index pass) const {
+    const auto block = [](Range whole, Index size, Index index) {
+      return Range{whole.begin + index * size, std::min(size, whole.size - index * size)};
+    };
+    const Index across = passes_across();
+    runner.run(block(rows, plan.mc, strip), block(columns, plan.nc, pass % across),
+               block({0, k}, plan.kc, pass / across));
   }
 };
 
-Source source_of_a(const Kernel& kernel, const Product& product, std::byte* buffer) {
-  return {product.a, kernel.pack_a, kernel.mr, kernel.element_bytes, buffer};
+Part make_part(const Context& context, const Kernel& kernel, const Product& product, Range rows,
+               Range columns) {
+  return {rows, columns, make_plan(kernel, context.caches, product, rows.size, columns.size),
+          product.k};
 }
 
-Source source_of_b(const Kernel& kernel, const Product& product, std::byte* buffer) {
-  return {product.b, kernel.pack_b, kernel.nr, kernel.element_bytes, buffer};
+Part part_of_grid(const Context& context, const Kernel& kernel, const Product& product, Grid grid,
+                  Index index) {
+  return make_part(context, kernel, product,
+                   split(product.m, kernel.mr, grid.rows, index % grid.rows),
+                   split(product.n, kernel.nr, grid.columns, index / grid.rows));
 }
 
-// Every block's output passes through here. The first in k applies beta to C; the rest add to D.
-void multiply_block(const Kernel& kernel, const Product& product, Range rows, Range columns,
-                    Range depth, const Panels& a, const Panels& b) {
-  const Update& whole = product.update;
-  const auto offset = [&](Index ld) {
-    return (rows.begin + columns.begin * ld) * kernel.element_bytes;
-  };
-  void* d = static_cast<std::byte*>(whole.d) + offset(whole.ldd);
-  Block block{rows.size,  columns.size,
-              depth.size, a,
-              b,          {whole.alpha, kernel.one, d, whole.ldd, d, whole.ldd}};
-  if (depth.begin == 0) {
-    block.update.beta = whole.beta;
-    block.update.c = static_cast<const std::byte*>(whole.c) + offset(whole.ldc);
-    block.update.ldc = whole.ldc;
+void run_alone(const Kernel& kernel, const Product& product, const Part& part) {
+  BlockRunner runner(kernel, product, part.plan);
+  const Index strips = part.strips();
+  for (Index pass = 0, passes = part.passes(); pass < passes; ++pass) {
+    for (Index strip = 0; strip < strips; ++strip) part.run(runner, strip, pass);
   }
-  kernel.multiply(block);
 }
 
-// The block of at most `size` that starts at `begin` in `whole`.
-Range block_at(Index begin, Index size, Range whole) {
-  return {begin, std::min(size, whole.begin + whole.size - begin)};
-}
+// A part whose last strips may be taken over.
+class SharedPart {
+ public:
+  void assign(const Part& part) {
+    part_ = part;
+    first_shared_ = std::max<Index>(part.strips() - kMaxShared, 0);
+  }
 
-// The three outer loops of Goto's algorithm, over one part of the output.
-void multiply_part(const Kernel& kernel, const Product& product, const Plan& plan, Range rows,
-                   Range columns) {
-  const Index row_bytes = plan.kc * kernel.element_bytes;
-  const Index a_bytes = plan.pack_a ? round_up(plan.mc * row_bytes, kLineBytes) : 0;
-  const Index b_bytes = plan.pack_b ? plan.nc * row_bytes : 0;
-  std::byte* buffer = packing_buffer(a_bytes + b_bytes);
-  const Source a = source_of_a(kernel, product, plan.pack_a ? buffer : nullptr);
-  const Source b = source_of_b(kernel, product, plan.pack_b ? buffer + a_bytes : nullptr);
-
-  for (Index j = columns.begin; j < columns.begin + columns.size; j += plan.nc) {
-    const Range across = block_at(j, plan.nc, columns);
-    for (Index p = 0; p < product.k; p += plan.kc) {
-      const Range depth = block_at(p, plan.kc, {0, product.k});
-      const Panels b_panels = b.panels(across, depth);
-      for (Index i = rows.begin; i < rows.begin + rows.size; i += plan.mc) {
-        const Range down = block_at(i, plan.mc, rows);
-        multiply_block(kernel, product, down, across, depth, a.panels(down, depth), b_panels);
+  void run_as_owner(const Kernel& kernel, const Product& product) {
+    BlockRunner runner(kernel, product, part_.plan);
+    const Index strips = part_.strips();
+    for (Index pass = 0, passes = part_.passes(); pass < passes; ++pass) {
+      for (Index strip = 0; strip < first_shared_; ++strip) part_.run(runner, strip, pass);
+      for (Index strip = first_shared_; strip < strips; ++strip) {
+        std::atomic<Index>& next = next_pass_[strip - first_shared_];
+        if (next.exchange(kClaimed) == kClaimed) continue;
+        part_.run(runner, strip, pass);
+        next.store(pass + 1, std::memory_order_release);
       }
     }
   }
+
+  // Works from the last strip up, which is the furthest from the owner.
+  void run_as_guest(const Kernel& kernel, const Product& product) {
+    const Index passes = part_.passes();
+    for (Index strip = part_.strips() - 1; strip >= first_shared_; --strip) {
+      Index pass = next_pass_[strip - first_shared_].exchange(kClaimed);
+      if (pass == kClaimed || pass == passes) continue;
+      BlockRunner runner(kernel, product, part_.plan);
+      for (; pass < passes; ++pass) part_.run(runner, strip, pass);
+    }
+  }
+
+ private:
+  static constexpr Index kMaxShared = 64;
+  static constexpr Index kClaimed = -1;
+
+  Part part_{};
+  Index first_shared_ = 0;
+  // The owner claims a strip for one pass, and a guest for good.
+  std::atomic<Index> next_pass_[kMaxShared] = {};
+};
+
+void run_shared(const Context& context, const Kernel& kernel, const Product& product, Grid grid) {
+  const Index count = grid.rows * grid.columns;
+  std::vector<SharedPart> parts(count);
+  for (Index i = 0; i < count; ++i)
+    parts[i].assign(part_of_grid(context, kernel, product, grid, i));
+  // The guests' tasks come last, so a part that has not started goes to a thread as its owner.
+  context.parallel(2 * count, [&](Index task) {
+    if (task < count) return parts[task].run_as_owner(kernel, product);
+    for (Index i = 0; i < count; ++i) parts[(task + i) % count].run_as_guest(kernel, product);
+  });
+}
+
+[[gnu::noinline]] void run_blocked(const Context& context, const Kernel& kernel,
+                                   const Product& product) {
+  const Grid grid = choose_grid(kernel, product.m, product.n, product.k, context.threads);
+  if (grid.share) return run_shared(context, kernel, product, grid);
+  context.parallel(grid.rows * grid.columns, [&](Index index) {
+    run_alone(kernel, product, part_of_grid(context, kernel, product, grid, index));
+  });
 }
 
 }  // namespace
 
 void multiply(const Context& context, const Kernel& kernel, const Product& product) {
-  const Grid grid = choose_grid(kernel, product.m, product.n, product.k, context.threads);
-  context.parallel(grid.rows * grid.columns, [&](Index part) {
-    const Range rows = split(product.m, kernel.mr, grid.rows, part % grid.rows);
-    const Range columns = split(product.n, kernel.nr, grid.columns, part / grid.rows);
-    const Plan plan = make_plan(kernel, context.caches, product, rows.size, columns.size);
-    multiply_part(kernel, product, plan, rows, columns);
-  });
+  if (!is_small(kernel, context.caches, product)) return run_blocked(context, kernel, product);
+  const Plan whole{.mc = product.m,
+                   .nc = product.n,
+                   .kc = product.k,
+                   .a = a_is_readable(product) ? Packing::kNone : Packing::kBefore,
+                   .b = b_is_readable(product) ? Packing::kNone : Packing::kBefore};
+  BlockRunner(kernel, product, whole).run({0, product.m}, {0, product.n}, {0, product.k});
 }
 
 }  // namespace rocjs::cpu

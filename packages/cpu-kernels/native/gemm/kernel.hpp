@@ -56,6 +56,8 @@ struct Block {
   Panels a;
   Panels b;
   Update update;
+  // If not null, room for the kernel to pack A into while it first reads it.
+  void* a_buffer;
 };
 
 struct Kernel {

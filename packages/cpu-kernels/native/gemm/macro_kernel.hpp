@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "gemm/micro_kernel.hpp"
+#include "gemm/pack.hpp"
 
 namespace rocjs::cpu::ROCJS_ISA {
 
@@ -17,6 +18,30 @@ class MacroKernel {
   static constexpr Index kNr = kColumns;
 
   static void multiply(const Block& block) {
+    if (block.a_buffer != nullptr && block.n > kNr) return pack_and_cover(block);
+    cover(block, 0);
+  }
+
+ private:
+  // Packs A during the first panel of B, whose arithmetic hides much of the wait for memory.
+  [[gnu::noinline]] static void pack_and_cover(const Block& block) {
+    const Index edge_rows = block.m % kMr;
+    const Index whole_rows = block.m - edge_rows;
+    Tile<T, kVectors, kColumns, Access::kPacking>::run(block, 0, whole_rows, 0,
+                                                       static_cast<const R*>(block.a.data),
+                                                       static_cast<const R*>(block.b.data));
+    if (edge_rows > 0) {
+      DensePacker<T, kMr>::pack({block.a.data, 1, block.a.depth_stride, false},
+                                {whole_rows, edge_rows}, {0, block.k},
+                                static_cast<T*>(block.a_buffer) + whole_rows * block.k);
+    }
+    Block packed = block;
+    packed.a = {block.a_buffer, 1, kMr, kMr * block.k};
+    cover(packed, kNr);
+  }
+
+  // Computes the block, except for the whole tiles of the first `done_columns` columns.
+  static void cover(const Block& block, Index done_columns) {
     static constexpr auto kTiles = tiles(std::make_integer_sequence<int, kVectors * kColumns>());
     const Index edge_rows = block.m % kMr;
     const Index whole_rows = block.m - edge_rows;
@@ -32,10 +57,11 @@ class MacroKernel {
     for (Index j = 0; j < block.n;) {
       const Index left = block.n - j;
       Index columns = left < kNr ? left : kNr;
+      const bool done = j < done_columns;
       // A narrow tile has too few sums to hide the FMA's latency, so the last two share evenly.
-      if (b_in_place && left > kNr && left < 2 * kNr) columns = (left + 1) / 2;
+      if (b_in_place && !done && left > kNr && left < 2 * kNr) columns = (left + 1) / 2;
 
-      if (whole_rows > 0) {
+      if (whole_rows > 0 && !done) {
         const Run run = packed && columns == kNr ? Tile<T, kVectors, kColumns, Access::kPacked>::run
                                                  : kTiles.strided[slot(kVectors, columns)];
         run(block, 0, whole_rows, j, a, b);
@@ -48,9 +74,9 @@ class MacroKernel {
     }
   }
 
- private:
   using Run = void (*)(const Block&, Index, Index, Index, const R*, const R*);
 
+  // A tile of every size, by slot().
   struct Tiles {
     Run strided[kVectors * kColumns];
     Run partial[kVectors * kColumns];
@@ -60,10 +86,16 @@ class MacroKernel {
     return (vectors - 1) * kColumns + columns - 1;
   }
 
+  template <int kSlot, Access kAccess>
+  static constexpr Run kRun = Tile<T, kSlot / kColumns + 1, kSlot % kColumns + 1, kAccess>::run;
+
+  static constexpr Access unmasked(int slot) {
+    return slot / kColumns + 1 == kVectors ? Access::kStrided : Access::kShort;
+  }
+
   template <int... kSlot>
   static constexpr Tiles tiles(std::integer_sequence<int, kSlot...>) {
-    return {{Tile<T, kSlot / kColumns + 1, kSlot % kColumns + 1, Access::kStrided>::run...},
-            {Tile<T, kSlot / kColumns + 1, kSlot % kColumns + 1, Access::kPartial>::run...}};
+    return {{kRun<kSlot, unmasked(kSlot)>...}, {kRun<kSlot, Access::kPartial>...}};
   }
 };
 

@@ -12,7 +12,9 @@ namespace rocjs::cpu::ROCJS_ISA {
 enum class Access : std::uint8_t {
   kPacked,   // both factors are in whole packed panels, so the strides are constants
   kStrided,  // the strides are the block's
-  kPartial,  // as kStrided, and the last vector of each column is cut short
+  kPacking,  // as kStrided, and A is copied to the block's buffer on the way
+  kShort,    // as kStrided, for the one tile at the bottom edge
+  kPartial,  // as kShort, and the last vector of each column is cut short
 };
 
 // Repeats a statement for vector v of column j, over the tile.
@@ -26,25 +28,32 @@ class Tile {
   using V = Vector<R>;
   static constexpr Index kHeight = kVectors * kLanes<R>;
   static constexpr Index kLineLanes = kCacheLine / sizeof(R);
+  static constexpr Index kDepthToPrefetch = 32;
+  static constexpr bool kIsEdge = kAccess == Access::kShort || kAccess == Access::kPartial;
+  // A narrow tile has no load slots to spare.
+  static constexpr bool kPrefetchesStrided =
+      kAccess == Access::kPacking ||
+      (kPrefetchSteps > 0 && !kIsEdge && kColumns * kParts<T> == kTileBroadcasts);
 
  public:
-  // Computes the tiles that cover `rows` rows from row i down, in the columns from j, whose part
-  // of B starts at b. Only a tile of the kernel's full height is repeated.
+  // Computes the tiles that cover `rows` rows from (i, j) down, whose factors start at a and b.
   static void run(const Block& block, Index i, Index rows, Index j, const R* a, const R* b) {
     const Update& update = block.update;
     const Index ldc = update.ldc * kParts<T>;
     const Index ldd = update.ldd * kParts<T>;
     const R* c = static_cast<const R*>(update.c) + i * kParts<T> + j * ldc;
     R* d = static_cast<R*>(update.d) + i * kParts<T> + j * ldd;
+    R* copy = static_cast<R*>(block.a_buffer);
     for (Index left = rows * kParts<T>; left > 0; left -= kHeight) {
       Tile tile(kAccess == Access::kPartial ? left - (kHeight - kLanes<R>) : kLanes<R>);
-      if (kAccess != Access::kPartial) prefetch_output(d, ldd);
-      tile.accumulate(block, a, b);
+      if (!kIsEdge || block.k >= kDepthToPrefetch) prefetch_output(d, opaque(ldd));
+      tile.accumulate(block, a, b, copy);
       tile.scale(static_cast<const R*>(update.alpha));
-      tile.add(static_cast<const R*>(update.beta), c, ldc);
-      tile.write(d, ldd);
-      if (kAccess == Access::kPartial) break;
+      tile.add(static_cast<const R*>(update.beta), c, opaque(ldc));
+      tile.write(d, opaque(ldd));
+      if (kIsEdge) break;
       a += block.a.panel_stride * kParts<T>;
+      if (kAccess == Access::kPacking) copy += kHeight * block.k;
       c += kHeight;
       d += kHeight;
     }
@@ -58,27 +67,41 @@ class Tile {
     }
   }
 
+  // Keeps the compiler from computing every offset into the tile ahead of the loop and spilling
+  // them, which takes longer than a small product's arithmetic.
+  ROCJS_INLINE static Index opaque(Index stride) {
+    asm volatile("" : "+r"(stride));
+    return stride;
+  }
+
+  ROCJS_INLINE static void prefetch_column(const R* column) {
+    ROCJS_UNROLL
+    for (Index i = 0; i < kHeight; i += kLineLanes) __builtin_prefetch(column + i);
+  }
+
   // The sum over k hides the latency of the output, which is seldom in cache.
   ROCJS_INLINE static void prefetch_output(const R* d, Index ldd) {
     ROCJS_UNROLL
     for (int j = 0; j < kColumns; ++j, d += ldd) {
-      ROCJS_UNROLL
-      for (Index i = 0; i < kHeight; i += kLineLanes) __builtin_prefetch(d + i);
+      prefetch_column(d);
       __builtin_prefetch(d + kHeight - 1);
     }
   }
 
   ROCJS_INLINE V read(const R* column, int v) const {
-    if (kAccess == Access::kPartial && v == kVectors - 1)
-      return load(column + v * kLanes<R>, last_);
-    return load(column + v * kLanes<R>);
+    const R* from = column + v * kLanes<R>;
+    if (kAccess == Access::kPartial && v == kVectors - 1) return load(from, last_);
+    return load(from);
   }
 
   // One step in k: the outer product of a column of A and a row of B.
-  ROCJS_INLINE void step(const R* a, const R* b, Index b_stride) {
+  ROCJS_INLINE void step(const R* a, const R* b, Index b_stride, R* copy) {
     V column[kVectors];
     ROCJS_UNROLL
-    for (int v = 0; v < kVectors; ++v) column[v] = read(a, v);
+    for (int v = 0; v < kVectors; ++v) {
+      column[v] = read(a, v);
+      if constexpr (kAccess == Access::kPacking) store(copy + v * kLanes<R>, column[v]);
+    }
     ROCJS_UNROLL
     for (int j = 0; j < kColumns; ++j) {
       ROCJS_UNROLL
@@ -92,25 +115,29 @@ class Tile {
     }
   }
 
-  ROCJS_INLINE void accumulate(const Block& block, const R* a, const R* b) {
+  ROCJS_INLINE void accumulate(const Block& block, const R* a, const R* b, R* copy) {
     if constexpr (kAccess == Access::kPacked) {
 #pragma GCC unroll 4
       for (Index p = block.k; p > 0; --p, a += kHeight, b += kColumns * kParts<T>) {
-        if constexpr (kPanelPrefetch > 0) {
-          ROCJS_UNROLL
-          for (Index i = 0; i < kHeight; i += kLineLanes) {
-            __builtin_prefetch(a + i + kPanelPrefetch / sizeof(R));
-          }
+        if constexpr (kPrefetchSteps > 0) {
+          prefetch_column(a + kPrefetchSteps * kHeight);
+          // Further ahead, since a panel of B is in L3 when it is first used.
+          __builtin_prefetch(b + 8 * kPrefetchSteps * kColumns * kParts<T>);
         }
-        step(a, b, kParts<T>);
+        step(a, b, kParts<T>, copy);
       }
     } else {
       const Index a_step = block.a.depth_stride * kParts<T>;
       const Index b_step = block.b.depth_stride * kParts<T>;
       const Index b_stride = block.b.row_stride * kParts<T>;
+      // For A in place, two tiles down: the hardware does not follow a walk across its columns.
+      const bool in_place = kAccess == Access::kPacking || a_step != kHeight;
+      const Index ahead = (in_place ? 2 : kPrefetchSteps) * kHeight;
       Index p = block.k;
       do {
-        step(a, b, b_stride);
+        if constexpr (kPrefetchesStrided) prefetch_column(a + ahead);
+        step(a, b, b_stride, copy);
+        if constexpr (kAccess == Access::kPacking) copy += kHeight;
         a += a_step;
         b += b_step;
       } while (--p > 0);

@@ -9,12 +9,14 @@ namespace {
 
 // Costs are counted in steps: one step in k of one tile, which is 6 to 12 cycles on every ISA.
 constexpr double kMinStepsPerThread = 4096;
+constexpr double kMinStepsToShare = 32768;
 // To fetch and pack one step of a panel, by its size.
 constexpr double kStepsPerPackedByte = 1.0 / 64;
 
 }  // namespace
 
 Grid choose_grid(const Kernel& kernel, Index m, Index n, Index k, int threads) {
+  if (threads <= 1) return {1, 1};
   const Index row_tiles = ceil_div(m, kernel.mr);
   const Index column_tiles = ceil_div(n, kernel.nr);
   const double steps = static_cast<double>(row_tiles * column_tiles) * static_cast<double>(k);
@@ -34,6 +36,8 @@ Grid choose_grid(const Kernel& kernel, Index m, Index n, Index k, int threads) {
     // A cut between rows shares a cache line in every column, so it has to win clearly.
     if (cost(grid) < cost(best) * (rows == 1 ? 1 : 0.99)) best = grid;
   }
+  const auto used = static_cast<double>(best.rows * best.columns);
+  best.share = used > 1 && steps >= used * kMinStepsToShare;
   return best;
 }
 

@@ -9,6 +9,8 @@ namespace rocjs::cpu {
 struct Grid {
   Index rows;
   Index columns;
+  // Whether the parts last long enough for threads that finish early to help the others.
+  bool share = false;
 };
 
 // The grid that should finish first. It leaves threads out when they would not repay their start.

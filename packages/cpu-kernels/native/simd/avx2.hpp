@@ -12,8 +12,8 @@ inline constexpr Isa kIsa = Isa::kAvx2;
 // The GEMM tile: 12 accumulators, 2 vectors of A and a broadcast of B, in 16 registers.
 inline constexpr int kTileVectors = 2;
 inline constexpr int kTileBroadcasts = 6;
-// Bytes ahead in a packed panel of A to prefetch; 0 leaves it to the hardware.
-inline constexpr int kPanelPrefetch = 0;
+// How many steps in k ahead to prefetch A; 0 leaves it to the hardware.
+inline constexpr int kPrefetchSteps = 0;
 
 inline __m256 load(const f32* p) { return _mm256_loadu_ps(p); }
 inline __m256d load(const f64* p) { return _mm256_loadu_pd(p); }

@@ -19,8 +19,8 @@ inline constexpr Isa kIsa = Isa::kAvx512;
 // The GEMM tile: 24 accumulators, 3 vectors of A and broadcasts of B, in 32 registers.
 inline constexpr int kTileVectors = 3;
 inline constexpr int kTileBroadcasts = 8;
-// Bytes ahead in a packed panel of A to prefetch: four steps of 12 cycles cover L2's latency.
-inline constexpr int kPanelPrefetch = 768;
+// How many steps in k ahead to prefetch A: four of 12 cycles cover L2's latency.
+inline constexpr int kPrefetchSteps = 4;
 
 inline __m512 load(const f32* p) { return _mm512_loadu_ps(p); }
 inline __m512d load(const f64* p) { return _mm512_loadu_pd(p); }

@@ -12,8 +12,8 @@ inline constexpr Isa kIsa = Isa::kNeon;
 // The GEMM tile: 16 accumulators keep four FMA pipes of latency 4 busy.
 inline constexpr int kTileVectors = 4;
 inline constexpr int kTileBroadcasts = 4;
-// Bytes ahead in a packed panel of A to prefetch.
-inline constexpr int kPanelPrefetch = 512;
+// How many steps in k ahead to prefetch A.
+inline constexpr int kPrefetchSteps = 8;
 
 inline float32x4_t load(const f32* p) { return vld1q_f32(p); }
 inline float64x2_t load(const f64* p) { return vld1q_f64(p); }

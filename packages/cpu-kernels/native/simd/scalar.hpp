@@ -13,8 +13,8 @@ inline constexpr Isa kIsa = Isa::kScalar;
 // The GEMM tile: 8 accumulators leave registers for the products, which are not fused.
 inline constexpr int kTileVectors = 2;
 inline constexpr int kTileBroadcasts = 4;
-// Bytes ahead in a packed panel of A to prefetch; 0 leaves it to the hardware.
-inline constexpr int kPanelPrefetch = 0;
+// How many steps in k ahead to prefetch A; 0 leaves it to the hardware.
+inline constexpr int kPrefetchSteps = 0;
 
 using f32x4 [[gnu::vector_size(16)]] = f32;
 using f64x2 [[gnu::vector_size(16)]] = f64;

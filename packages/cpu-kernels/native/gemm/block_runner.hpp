@@ -1,0 +1,86 @@
+// From a product to the blocks that a kernel computes.
+#pragma once
+
+#include <cstddef>
+
+#include "gemm/packing_buffer.hpp"
+#include "gemm/plan.hpp"
+#include "rounding.hpp"
+
+namespace rocjs::cpu {
+
+// Computes blocks of a product on the calling thread, packing them as the plan says. A packed block
+// is kept until another of the same factor is needed.
+class BlockRunner {
+ public:
+  [[gnu::always_inline]] BlockRunner(const Kernel& kernel, const Product& product, const Plan& plan)
+      : kernel_(kernel), product_(product) {
+    if (plan.a == Packing::kNone && plan.b == Packing::kNone) return;
+    // mc and nc may be short of whole tiles here, for a small product.
+    const auto bytes = [&](Packing packing, Index rows) {
+      return packing == Packing::kNone ? 0 : round_up(rows * plan.kc * kernel.element_bytes, 64);
+    };
+    const Index a_bytes = bytes(plan.a, plan.mc + kernel.mr);
+    std::byte* buffer = packing_buffer(a_bytes + bytes(plan.b, plan.nc + kernel.nr));
+    if (plan.a == Packing::kBefore) a_.panels = buffer;
+    if (plan.a == Packing::kInKernel) kernel_buffer_ = buffer;
+    if (plan.b == Packing::kBefore) b_.panels = buffer + a_bytes;
+  }
+
+  // All output passes through here. The first block in k applies beta to C; the rest add to D.
+  [[gnu::always_inline]] void run(Range rows, Range columns, Range depth) {
+    const Update& whole = product_.update;
+    const auto offset = [&](Index ld) {
+      return (rows.begin + columns.begin * ld) * kernel_.element_bytes;
+    };
+    void* d = static_cast<std::byte*>(whole.d) + offset(whole.ldd);
+    const void* c = static_cast<const std::byte*>(whole.c) + offset(whole.ldc);
+    const bool first = depth.begin == 0;
+    const Panels b = panels(product_.b, b_, kernel_.pack_b, kernel_.nr, columns, depth);
+    const Panels a = panels(product_.a, a_, kernel_.pack_a, kernel_.mr, rows, depth);
+    kernel_.multiply({.m = rows.size,
+                      .n = columns.size,
+                      .k = depth.size,
+                      .a = a,
+                      .b = b,
+                      .update = {.alpha = whole.alpha,
+                                 .beta = first ? whole.beta : kernel_.one,
+                                 .c = first ? c : d,
+                                 .ldc = first ? whole.ldc : whole.ldd,
+                                 .d = d,
+                                 .ldd = whole.ldd},
+                      .a_buffer = kernel_buffer_});
+  }
+
+ private:
+  // Where a factor is packed, or null, and the first element of the block that is there.
+  struct Packed {
+    std::byte* panels = nullptr;
+    Index row = -1;
+    Index depth = -1;
+  };
+
+  [[gnu::always_inline]] Panels panels(const Factor& factor, Packed& packed, Packer dense,
+                                       Index width, Range rows, Range depth) const {
+    const View& view = factor.view;
+    if (packed.panels == nullptr) {
+      const Index offset = rows.begin * view.row_stride + depth.begin * view.depth_stride;
+      return {static_cast<const std::byte*>(view.data) + offset * kernel_.element_bytes,
+              view.row_stride, view.depth_stride, width * view.row_stride};
+    }
+    if (packed.row != rows.begin || packed.depth != depth.begin) {
+      (factor.packer != nullptr ? factor.packer : dense)(view, rows, depth, packed.panels);
+      packed.row = rows.begin;
+      packed.depth = depth.begin;
+    }
+    return {packed.panels, 1, width, width * depth.size};
+  }
+
+  const Kernel& kernel_;
+  const Product& product_;
+  Packed a_;
+  Packed b_;
+  std::byte* kernel_buffer_ = nullptr;
+};
+
+}  // namespace rocjs::cpu

@@ -1,0 +1,52 @@
+// Included ahead of each AVX-512 source under ROCJS_EMULATE_AVX512, so that the real
+// simd/avx512.hpp runs on a machine with AVX2. SIMDe supplies most of the intrinsics.
+#pragma once
+
+#include <immintrin.h>
+
+#define SIMDE_ENABLE_NATIVE_ALIASES
+#include <simde/x86/avx512.h>
+
+namespace rocjs::cpu::avx512 {
+
+// These hide the compiler's types, for which GCC would otherwise insist on the instructions.
+using __m512 = simde__m512;
+using __m512d = simde__m512d;
+
+// As in hardware, a lane outside the mask touches no memory.
+template <class V, class R>
+[[gnu::noinline]] V emulate_masked_load(unsigned mask, const R* p) {
+  V v{};
+  for (unsigned lane = 0; lane < sizeof(V) / sizeof(R); ++lane) {
+    if (mask >> lane & 1) v[lane] = p[lane];
+  }
+  return v;
+}
+
+template <class V, class R>
+[[gnu::noinline]] void emulate_masked_store(R* p, unsigned mask, V v) {
+  for (unsigned lane = 0; lane < sizeof(V) / sizeof(R); ++lane) {
+    if (mask >> lane & 1) p[lane] = v[lane];
+  }
+}
+
+// In each 16-byte block, the even lane is from a and the odd one from b, each chosen by its bit.
+inline __m512d emulate_shuffle(__m512d a, __m512d b, int bits) {
+  __m512d v{};
+  for (int lane = 0; lane < 8; ++lane)
+    v[lane] = (lane % 2 ? b : a)[(lane & 6) + (bits >> lane & 1)];
+  return v;
+}
+
+}  // namespace rocjs::cpu::avx512
+
+#undef _mm512_maskz_loadu_ps
+#undef _mm512_maskz_loadu_pd
+#undef _mm512_mask_storeu_ps
+#undef _mm512_mask_storeu_pd
+#undef _mm512_shuffle_pd
+#define _mm512_maskz_loadu_ps emulate_masked_load<__m512, float>
+#define _mm512_maskz_loadu_pd emulate_masked_load<__m512d, double>
+#define _mm512_mask_storeu_ps emulate_masked_store<__m512, float>
+#define _mm512_mask_storeu_pd emulate_masked_store<__m512d, double>
+#define _mm512_shuffle_pd emulate_shuffle
