@@ -1,5 +1,5 @@
 // Checks on what a tarball holds.
-import { deepStrictEqual } from 'node:assert';
+import { ok } from 'node:assert';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
@@ -7,14 +7,14 @@ import type { Installed } from './installation.js';
 
 export function checkReadmeAndLicense({ files }: Installed): void {
   const missing = ['README.md', 'LICENSE'].filter((name) => !files.includes(name));
-  deepStrictEqual(missing, [], `missing ${missing.join(' and ')}`);
+  ok(missing.length === 0, `missing ${missing.join(' and ')}`);
 }
 
 export function checkNoInstallScript({ manifest, files }: Installed): void {
   const found = ['preinstall', 'install', 'postinstall'].filter((name) => manifest.scripts?.[name]);
   // npm takes a binding.gyp as an install script that runs node-gyp.
   if (files.includes('binding.gyp')) found.push('binding.gyp');
-  deepStrictEqual(found, [], `has ${found.join(' and ')}`);
+  ok(found.length === 0, `has ${found.join(' and ')}`);
 }
 
 /** No private package may be a dependency, or be imported by shipped code or types. */
@@ -35,5 +35,5 @@ export function checkNoPrivatePackage(installed: Installed, privateNames: string
       if (isPrivate(fileName)) leaks.push(`${file} imports ${fileName}`);
     }
   }
-  deepStrictEqual(leaks, [], leaks.join('; '));
+  ok(leaks.length === 0, leaks.join('; '));
 }
