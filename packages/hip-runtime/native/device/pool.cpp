@@ -75,9 +75,6 @@ class Pool {
   // Gets `wanted` workers looking for tasks. If the pool is `shared` with another caller, those
   // that are awake may be busy, and do not count.
   void recruit(int wanted, bool shared) {
-    if (shared_.load(std::memory_order_relaxed) != shared) {
-      shared_.store(shared, std::memory_order_relaxed);
-    }
     const int started = started_.load(std::memory_order_relaxed);
     const int asleep = asleep_.load();
     const int missing = shared ? wanted : wanted - (started - asleep);
@@ -100,7 +97,7 @@ class Pool {
 
   void await(Job& job) {
     const auto finished = [&] { return job.unfinished.load() == 0; };
-    if (spin_until(crowded(), finished)) return;
+    if (spin_until(oversubscribed_, finished)) return;
     for (;;) {
       job.caller_asleep.store(1);
       if (finished()) break;
@@ -113,7 +110,9 @@ class Pool {
     inside_task = true;
     for (;;) {
       Job* job = nullptr;
-      if (!spin_until(crowded(), [&] { return (job = open_job()) != nullptr; })) {
+      // An idle worker always yields: when other programs fill the machine, it is woken on the
+      // caller's own core.
+      if (!spin_until(true, [&] { return (job = open_job()) != nullptr; })) {
         sleep();
       } else if (job->finish(job->run_tasks()) && job->caller_asleep.load() != 0) {
         job->caller_asleep.store(0);
@@ -138,19 +137,13 @@ class Pool {
     return nullptr;
   }
 
-  // Whether the workers and their callers outnumber the cores.
-  bool crowded() const {
-    return workers_ + (shared_.load(std::memory_order_relaxed) ? 2 : 1) > cores_;
-  }
-
   std::array<Job, kSlots> jobs_;
   alignas(kLine) std::atomic<uint32_t> occupied_{0};  // a bit for each slot in use
   alignas(kLine) std::atomic<uint32_t> alarm_{0};     // what sleeping workers wait on
   std::atomic<int> asleep_{0};
   std::atomic<int> started_{0};
-  std::atomic<bool> shared_{false};  // whether the latest caller found another at work
   const int workers_ = config().cpu.threads - 1;
-  const int cores_ = config().cores;
+  const bool oversubscribed_ = config().cpu.threads > config().cores;
   std::mutex growing_;
 };
 

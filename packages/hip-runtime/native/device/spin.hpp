@@ -17,10 +17,10 @@ inline void relax_cpu() {
 #endif
 }
 
-// Polls `ready` for kSpinTime and tells whether it came true. With `crowded`, the thread being
-// waited for may need this core, so it is offered between bursts of polls.
+// Polls `ready` for kSpinTime and tells whether it came true. With `yielding`, the core is offered
+// between bursts of polls, in case the thread being waited for needs it.
 template <class Predicate>
-bool spin_until(bool crowded, Predicate ready) {
+bool spin_until(bool yielding, Predicate ready) {
   using Clock = std::chrono::steady_clock;
   constexpr int kBurst = 32;
   Clock::time_point deadline;
@@ -32,7 +32,7 @@ bool spin_until(bool crowded, Predicate ready) {
     const auto now = Clock::now();
     if (first) deadline = now + kSpinTime;
     if (now >= deadline) return false;
-    if (crowded) std::this_thread::yield();
+    if (yielding) std::this_thread::yield();
   }
 }
 

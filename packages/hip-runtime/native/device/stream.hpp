@@ -64,7 +64,7 @@ class Stream : public std::enable_shared_from_this<Stream> {
 
   // Queues a callable that cannot fail. What it has captured lives until it has run.
   template <class Body>
-  hipError_t launch(Body body, Fence after = {}, Marker* end = nullptr) {
+  hipError_t launch(Body body, Fence&& after = {}, Marker* end = nullptr) {
     auto owned = std::make_unique<Body>(std::move(body));
     const auto run = [](void* data) -> int {
       (*static_cast<Body*>(data))();
