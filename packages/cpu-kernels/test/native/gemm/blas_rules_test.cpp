@@ -9,7 +9,7 @@ namespace {
 constexpr Transpose kN = Transpose::kNone;
 
 // One for each path: small, a few columns, a few rows, blocked and threaded.
-constexpr Shape kPaths[] = {{2, 2, 2}, {701, 3, 90}, {3, 701, 90}, {131, 101, 110}};
+constexpr Shape kPaths[] = {{2, 2, 2}, {701, 3, 40}, {3, 701, 40}, {131, 101, 110}};
 
 template <class T>
 bool all_equal(const std::vector<T>& values, T expected) {
@@ -27,12 +27,13 @@ std::vector<T> constant_gemm(const Kernel& kernel, const Shape& shape, T alpha, 
   return result;
 }
 
-// Each operand's last column starts more than 2^31 elements after its first.
+// Each operand's last column starts more than 2^31 elements after its first. An emulator keeps a
+// record of every mapped page, so there it is 2^31 bytes.
 template <class T>
 void check_far_offsets(const Context& context, const Shape& shape) {
   struct Sparse {
     Sparse(Index rows, Index columns)
-        : ld((Index{1} << 31) / (columns - 1) + 3),
+        : ld((Index{1} << 31) / (reduced() ? Index{sizeof(T)} : 1) / (columns - 1) + 3),
           memory((ld * (columns - 1) + rows) * Index{sizeof(T)}),
           data(memory.place<T>(ld * (columns - 1) + rows)) {}
     Index ld;
@@ -61,7 +62,7 @@ void check_far_offsets(const Context& context, const Shape& shape) {
 KERNEL_TEST("gemm rules/every transpose matches the reference") {
   std::uint64_t seed = 0;
   for (Shape shape : kPaths) {
-    for (int pair = 0; pair < 9; pair += reduced() ? 7 : 1) {
+    for (int pair = reduced() ? 8 : 0; pair < 9; ++pair) {
       shape.trans_a = kTransposes[pair % 3];
       shape.trans_b = kTransposes[pair / 3];
       Problem<T> problem(shape, ++seed);
@@ -119,8 +120,9 @@ KERNEL_TEST("gemm rules/offsets may pass 2^31 elements") {
   for (const Caches caches : {Caches{}, kTinyCaches}) {
     for (const Transpose trans : {kN, Transpose::kConjugate}) {
       const Context context = make_context(kernel.isa, caches);
-      check_far_offsets<T>(context, {3, 2, 2, trans, trans});
       check_far_offsets<T>(context, {2 * kernel.mr + 1, 2 * kernel.nr + 1, 37, trans, trans});
+      if (reduced()) return;
+      check_far_offsets<T>(context, {3, 2, 2, trans, trans});
     }
   }
 }

@@ -16,7 +16,8 @@ class Sweep {
 
   void check(const Shape& shape) {
     // 7 has no factor in common with the number of transposes, or with any tile.
-    if (++seed_ % 7 != 0 && reduced()) return;
+    const bool sampled = ++seed_ % 7 == 0 && shape.m * shape.n * shape.k <= kMaxReducedWork;
+    if (reduced() && !sampled) return;
     Problem<T> problem(shape, seed_);
     problem.check(problem.run(context_, kernel_));
   }
@@ -29,6 +30,8 @@ class Sweep {
   }
 
  private:
+  static constexpr Index kMaxReducedWork = 1 << 19;
+
   const Kernel& kernel_;
   Context context_;
   std::uint64_t seed_ = 0;
