@@ -1,6 +1,7 @@
 // Sizes and costs that follow from a table entry.
 import { elementTypes } from './element-types.js';
 import { type Expression, evaluate, type Scope } from './expression.js';
+import { isComplex } from './forms.js';
 import type { Operand, Precision, Routine, TypeVariable } from './routine.js';
 
 /** The element type that a precision gives to an argument. */
@@ -15,8 +16,13 @@ export function operandsOf(routine: Routine): Operand[] {
   return routine.arguments.filter((argument) => argument.role === 'operand');
 }
 
-/** How many elements an operand has, padding aside. */
-export function elementCount({ layout }: Operand): Expression {
+/** The operand that a routine returns when the caller leaves it out. */
+export function resultOf(routine: Routine): Operand | undefined {
+  return operandsOf(routine).find((operand) => operand.result);
+}
+
+/** How many elements an operand's layout has room for, padding aside. */
+function slotCount({ layout }: Operand): Expression {
   return layout.kind === 'matrix' ? `(${layout.rows}) * (${layout.columns})` : layout.length;
 }
 
@@ -28,13 +34,13 @@ export function extent(operand: Operand): Expression {
     layout.kind === 'matrix'
       ? `((${layout.columns}) - 1) * ${layout.step} + (${layout.rows})`
       : `((${layout.length}) - 1) * Math.abs(${layout.step}) + 1`;
-  return `(${elementCount(operand)}) > 0 ? ${span} : 0`;
+  return `(${slotCount(operand)}) > 0 ? ${span} : 0`;
 }
 
 /** Floating-point operations of one problem. */
 export function flopCount(routine: Routine, precision: Precision, scope: Scope): number {
-  const complex = Object.values(precision.types).some((type) => elementTypes[type].complex);
-  return evaluate(routine.flops, scope) * (complex ? routine.complexFlopFactor : 1);
+  const factor = isComplex(precision) ? routine.complexFlopFactor : 1;
+  return Math.max(0, evaluate(routine.flops, scope)) * factor;
 }
 
 /** Bytes that one problem must move: each operand once, and twice if it is read and written. */
@@ -43,7 +49,9 @@ export function byteCount(routine: Routine, precision: Precision, scope: Scope):
   for (const operand of operandsOf(routine)) {
     const { bytes } = elementTypes[typeOf(precision, operand)];
     const passes = operand.access === 'update' ? 2 : 1;
-    total += passes * bytes * evaluate(elementCount(operand), scope);
+    const elements = evaluate(slotCount(operand), scope);
+    const stored = operand.structure?.storage === 'full' ? elements / 2 : elements;
+    total += passes * bytes * Math.max(0, stored);
   }
   return total;
 }

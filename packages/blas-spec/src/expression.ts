@@ -12,7 +12,7 @@ export type Scope = Readonly<Record<string, unknown>>;
 
 /** The names that an expression reads. */
 export function namesIn(expression: Expression): string[] {
-  const code = expression.replace(/'[^']*'|Math\.\w+/g, '');
+  const code = expression.replace(/'[^']*'|Math\.\w+|\b(null|undefined|true|false)\b/g, '');
   return [...new Set(code.match(/\b[A-Za-z]\w*/g))];
 }
 

@@ -5,7 +5,17 @@ export const flagKinds = {
     values: ['N', 'T', 'C'],
     help: 'as it is, transposed, or conjugated too',
   },
+  fill: { type: 'Fill', values: ['U', 'L'], help: 'the upper or the lower triangle' },
+  side: { type: 'Side', values: ['L', 'R'], help: 'multiply from the left or the right' },
+  diagonal: { type: 'Diagonal', values: ['N', 'U'], help: 'a stored diagonal, or a unit one' },
 } as const;
 
 /** A key of `flagKinds`. */
 export type FlagKind = keyof typeof flagKinds;
+
+/** An expression for a flag's value in C++: a letter's own code, or a word's index in its kind. */
+export function flagCode(kind: FlagKind, name: string): string {
+  const values: readonly string[] = flagKinds[kind].values;
+  if (values.every((value) => value.length === 1)) return `${name}.charCodeAt(0)`;
+  return `${JSON.stringify(values)}.indexOf(${name})`;
+}

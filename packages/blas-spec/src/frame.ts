@@ -6,7 +6,7 @@
  *
  * | role | 0 | 1 | 2 |
  * | --- | --- | --- | --- |
- * | flag | its letter's code | | |
+ * | flag | its code (`flagCode`) | | |
  * | size | its value | | |
  * | scalar | real part | imaginary part | device address, or 0 |
  * | operand | leading dimension or increment | extent of one member | stride between members |
@@ -14,7 +14,7 @@
 export const frameLayout = {
   /** The index of the kernel in the addon's table. */
   kernel: 0,
-  /** The `hipStream_t`. */
+  /** The `hipStream_t`, or -1 to check the operands and run nothing. */
   stream: 1,
   batchCount: 2,
   /** Operations of one member of a batch; decides whether members run side by side. */

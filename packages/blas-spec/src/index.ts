@@ -1,3 +1,4 @@
+export * from './bounds.js';
 export * from './client-names.js';
 export * from './costs.js';
 export * from './element-types.js';

@@ -12,6 +12,10 @@ interface Named {
   name: string;
   /** Its field in a client's case, where that does not follow from the name. */
   field?: string;
+  /** What clients pass when a case does not say. */
+  usual?: Expression;
+  /** It comes between the operand before it and that operand's step and stride. */
+  follows?: boolean;
 }
 
 /** An option such as a transpose. */
@@ -20,6 +24,8 @@ export interface Flag extends Named {
   kind: FlagKind;
   /** The values that this routine takes, where it does not take all of its kind's. */
   allowed?: readonly string[];
+  /** A value that only the real precisions take. */
+  realOnly?: string;
 }
 
 /** A dimension or another integer. */
@@ -31,6 +37,12 @@ export interface Size extends Named {
 /** A coefficient that C passes by pointer and only reads. */
 export interface Scalar extends Named {
   role: 'scalar';
+  type: TypeVariable;
+}
+
+/** Names an element type. These choose among the precisions of an `Ex` routine. */
+export interface TypeName extends Named {
+  role: 'type';
   type: TypeVariable;
 }
 
@@ -82,6 +94,15 @@ export interface Operand extends Named {
   structure?: Structure;
   /** The name of the distance between a strided batch's members. */
   stride: string;
+  /**
+   * How a batch holds it, where that is not as the form says: always `strided`, as pivots are, or
+   * `consecutive` in one array with no stride argument, as results are.
+   */
+  batching?: 'strided' | 'consecutive';
+  /** One value for each problem, which the function returns if the caller gives no array for it. */
+  result?: boolean;
+  /** The input whose array may be passed for this output too. */
+  inPlaceOf?: string;
   /** When this holds the operand is not touched, and may be null. */
   unusedIf?: Expression;
   /** When this holds an operand that is otherwise updated is only written. */
@@ -89,31 +110,55 @@ export interface Operand extends Named {
 }
 
 /** An argument as the table states it. `parameters` derives the signature of each form. */
-export type Argument = Flag | Size | Scalar | Operand;
+export type Argument = Flag | Size | Scalar | TypeName | Operand;
 
 /** One typed version of a routine. */
 export interface Precision {
-  /** The function's name in its plain form: `sgemm`. */
+  /**
+   * The function's name in its plain form: `sgemm`. Precisions that share a name are one function,
+   * which chooses by its `TypeName` arguments or else by the type of its result.
+   */
   name: string;
   types: Readonly<Record<TypeVariable, ElementType>>;
+  /** The forms that exist, where not all do. */
+  forms?: readonly Form[];
+}
+
+/** A check beyond those that follow from the arguments' roles. */
+export interface Requirement {
+  /** May call `same(A, B)`: whether two operands start at the same place. */
+  holds: Expression;
+  argument: string;
+  /** Completes "ldc must be ...". */
+  expected: string;
+  status: 'invalid_size' | 'invalid_value';
 }
 
 /**
  * All that is known of a routine, stated once.
  *
  * Every routine checks in rocBLAS's order: the handle; flags; sizes, then leading dimensions and
- * increments; `emptyIf`; scalars; `unchangedIf`; operands.
+ * increments; `requires`; `emptyIf`; types; scalars; `unchangedIf`; operands.
  */
 export interface Routine {
-  /** The name without a precision, as `-f` takes it; also the name of its kernel. */
+  /** The name without a precision, as `-f` takes it. */
   name: string;
+  /** In level 1 a negative length or batch count is an empty one, and an increment may be 0. */
+  family: 'level1' | 'level2' | 'level3' | 'solver';
+  /** The C++ function, and the clients' reference, where they do not have the routine's name. */
+  kernel?: string;
   /** One sentence, for the editor's hover and the reference. */
   doc: string;
   precisions: readonly Precision[];
   /** In C's order, without the handle. */
   arguments: readonly Argument[];
-  /** The quick return that sizes decide. */
-  emptyIf: Expression;
+  /** The argument that `batchCount` precedes, where it is not the last. */
+  batchCountBefore?: string;
+  /** The fields of a client's case that choose the precision. Default: `a_type` is `T`. */
+  typeFields?: Readonly<Record<string, TypeVariable>>;
+  requires?: readonly Requirement[];
+  /** The quick return that sizes decide. A routine with a result has none: its kernel writes it. */
+  emptyIf?: Expression;
   /** The quick return that scalars decide. */
   unchangedIf?: Expression;
   /** Floating-point operations of one real problem. */

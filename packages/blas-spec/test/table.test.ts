@@ -15,7 +15,7 @@ const gemm = routines.find((routine) => routine.name === 'gemm');
 
 describe.each(routines)('$name', (routine) => {
   test('has expressions over its own parameters alone', () => {
-    const known = parameters(routine, 'plain').map(({ name }) => name);
+    const known = parameters(routine, 'strided').map(({ name }) => name);
     const expressions = [routine.emptyIf, routine.unchangedIf, routine.flops];
     for (const operand of operandsOf(routine)) {
       expressions.push(extent(operand), operand.unusedIf, operand.overwrittenIf);

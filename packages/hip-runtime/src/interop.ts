@@ -1,6 +1,7 @@
 import { describe } from './describe.js';
 import { deviceArrayInfo } from './device-array.js';
 import { driver } from './driver.js';
+import { ELEMENT_TYPES } from './element-types.js';
 import { errorFromCode } from './errors.js';
 import { hostArrayInfo } from './host-array.js';
 import { loadAddon } from './load-addon.js';
@@ -22,5 +23,6 @@ export const interop = Object.freeze({
   streamAddress,
   hostArrayInfo,
   describe,
+  elementTypes: ELEMENT_TYPES,
   errorFromCode,
 });

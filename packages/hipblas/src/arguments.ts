@@ -1,9 +1,13 @@
 // The types of the routines' arguments, which are the same on every backend.
 export type {
   Complex,
+  Diagonal,
+  Fill,
   Operand,
   OperandList,
   PointerMode,
   Scalar,
+  Side,
   Transpose,
+  Value,
 } from '@rocjs/rocblas';

@@ -72,6 +72,7 @@ int dispatch(napi_env env, const Connection& connection, const napi_value* opera
     numbers[frame::kRefusedMember] = binder.refused_member();
     return -1 - binder.refused_slot();
   }
+  if (numbers[frame::kStream] < 0) return kHipSuccess;
   auto* stream =
       reinterpret_cast<ihipStream_t*>(static_cast<std::uintptr_t>(numbers[frame::kStream]));
   return binder.on_host() ? run_now(connection, stream, call)

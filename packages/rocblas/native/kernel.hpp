@@ -19,19 +19,32 @@ enum class Role : std::uint8_t { kNumber, kScalar, kInput, kOutput };
 // What one slot of the frame holds.
 struct Slot {
   Role role = Role::kNumber;
-  std::uint8_t bytes = 0;   // of one element
-  std::uint8_t lanes = 0;   // TypedArray elements to one element: 2 if complex
-  std::uint8_t arrays = 0;  // the napi_typedarray_type that carries it
+  std::uint8_t bytes = 0;      // of one element
+  std::uint8_t lanes = 0;      // TypedArray elements to one element: 2 if complex
+  std::uint16_t carriers = 0;  // a bit for each napi_typedarray_type that carries it
 };
 
+// Later than the Node-API version that the addon is built for.
+constexpr int kFloat16Array = 11;
+
 template <class T>
-struct Carrier;
+constexpr unsigned kCarriers = 0;
 template <>
-struct Carrier<float> : std::integral_constant<int, napi_float32_array> {};
+inline constexpr unsigned kCarriers<cpu::i8> = 1U << napi_int8_array;
 template <>
-struct Carrier<double> : std::integral_constant<int, napi_float64_array> {};
+inline constexpr unsigned kCarriers<cpu::i32> = 1U << napi_int32_array;
+template <>
+inline constexpr unsigned kCarriers<cpu::i64> = 1U << napi_bigint64_array;
+template <>
+inline constexpr unsigned kCarriers<cpu::f16> = 1U << napi_uint16_array | 1U << kFloat16Array;
+template <>
+inline constexpr unsigned kCarriers<cpu::bf16> = 1U << napi_uint16_array;
+template <>
+inline constexpr unsigned kCarriers<cpu::f32> = 1U << napi_float32_array;
+template <>
+inline constexpr unsigned kCarriers<cpu::f64> = 1U << napi_float64_array;
 template <class Real>
-struct Carrier<std::complex<Real>> : Carrier<Real> {};
+constexpr unsigned kCarriers<std::complex<Real>> = kCarriers<Real>;
 
 template <class T>
 constexpr bool kIsComplex = false;
@@ -40,7 +53,8 @@ constexpr bool kIsComplex<std::complex<Real>> = true;
 
 template <class T>
 constexpr Slot slot(Role role) {
-  return {role, sizeof(T), kIsComplex<T> ? 2 : 1, Carrier<T>::value};
+  static_assert(kCarriers<T> != 0);
+  return {role, sizeof(T), kIsComplex<T> ? 2 : 1, kCarriers<T>};
 }
 
 class Problem;

@@ -51,14 +51,15 @@ bool OperandBinder::bind_list(napi_value list) {
 
 bool OperandBinder::locate(napi_value value, double elements, std::byte** first) {
   const Slot& kind = call_.kernel().slots[slot_];
-  napi_typedarray_type type{};
+  // A Node that has Float16Array but no Node-API name for it leaves the type as it is.
+  auto type = static_cast<napi_typedarray_type>(kFloat16Array);
   std::size_t length = 0;
   void* data = nullptr;
   if (napi_get_typedarray_info(env_, value, &type, &length, &data, nullptr, nullptr) == napi_ok) {
     on_host_ = true;
     if (elements == 0) return true;
     *first = static_cast<std::byte*>(data);
-    return type == kind.arrays && static_cast<double>(length) >= elements * kind.lanes;
+    return (kind.carriers >> type & 1) != 0 && static_cast<double>(length) >= elements * kind.lanes;
   }
   if (elements == 0) return true;
   double address = 0;

@@ -16,7 +16,7 @@ export function badArgument(
 }
 
 /** For a size that is no safe integer or, being one, is not `bound`. */
-export function badSize(caller: string, name: string, value: unknown, bound: string): RocblasError {
+export function badSize(caller: string, name: string, value: unknown, bound = ''): RocblasError {
   const expected = Number.isSafeInteger(value) ? `be ${bound}` : 'be a safe integer';
   return badArgument('invalid_size', caller, name, expected, interop.describe(value));
 }

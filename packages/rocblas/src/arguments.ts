@@ -4,6 +4,15 @@ import type { DeviceArray, ElementType, HostArray } from '@rocjs/hip-runtime';
 /** How a matrix is used: as it is, transposed, or transposed and conjugated. */
 export type Transpose = 'N' | 'T' | 'C' | 'n' | 't' | 'c';
 
+/** The triangle of a matrix that is stored: upper or lower. */
+export type Fill = 'U' | 'L' | 'u' | 'l';
+
+/** The side that a matrix multiplies from: left or right. */
+export type Side = 'L' | 'R' | 'l' | 'r';
+
+/** Whether a triangular matrix has a stored diagonal (`'N'`) or an implied one of ones (`'U'`). */
+export type Diagonal = 'N' | 'U' | 'n' | 'u';
+
 /** A complex number. */
 export type Complex = readonly [re: number, im: number];
 
@@ -16,3 +25,6 @@ export type OperandList<T extends ElementType> = readonly Operand<T>[];
 /** A coefficient: a number, `[re, im]` if complex, or an array that starts with it. */
 export type Scalar<T extends ElementType> =
   number | (T extends 'cf32' | 'cf64' ? Complex : never) | Operand<T>;
+
+/** A result as a function returns it. */
+export type Value<T extends ElementType> = T extends 'cf32' | 'cf64' ? Complex : number;

@@ -1,5 +1,6 @@
 import { interop, nullStream, type Stream } from '@rocjs/hip-runtime';
 import { badArgument, oneOf } from './argument-errors.js';
+import type { Entry, Untyped } from './call/addon.js';
 import { RocblasError } from './errors.js';
 import { kernels } from './kernels.js';
 
@@ -12,6 +13,8 @@ export type PointerMode = 'host' | 'device';
 export interface HandleState {
   stream: Stream;
   pointerMode: PointerMode;
+  /** When set, it gets each call in place of the function's body, and makes it as it sees fit. */
+  observer: ((f: Entry, call: Untyped, values: unknown[]) => unknown) | undefined;
 }
 
 /** The settings of `handle`, or an error in the name of `caller`. */
@@ -22,7 +25,11 @@ export let stateOf: (caller: string, handle: unknown) => HandleState;
  * that is dropped is simply collected.
  */
 export class Handle {
-  #state: HandleState | undefined = { stream: nullStream, pointerMode: 'host' };
+  #state: HandleState | undefined = {
+    stream: nullStream,
+    pointerMode: 'host',
+    observer: undefined,
+  };
 
   static {
     stateOf = (caller, handle) => {

@@ -4,21 +4,25 @@
 // valid call on TypedArrays and numbers allocates nothing and calls almost nothing.
 import {
   type Argument,
-  type Expression,
   extent,
-  type Flag,
   type Form,
-  flagKinds,
-  formNames,
+  flagCode,
   forms,
+  formsOf,
   frameLayout,
+  functionsOf,
   type Operand,
   operandsOf,
   type Parameter,
   parameters,
+  passing,
   type Routine,
+  resultOf,
+  type Scalar,
   slotOffset,
+  typeOf,
 } from '@rocjs/blas-spec';
+import { valueChecks } from './value-checks.js';
 
 /** The name of the factory for a routine's form. */
 export function factoryName(routine: Routine, form: Form): string {
@@ -26,77 +30,56 @@ export function factoryName(routine: Routine, form: Form): string {
 }
 
 function looseType({ role }: Parameter): string {
-  if (role === 'flag') return 'string';
+  if (role === 'flag' || role === 'type') return 'string';
   return role === 'scalar' || role === 'operand' ? 'unknown' : 'number';
 }
 
-/** An expression for the text of the branch that `expression` takes: `'m'` or `'k'`. */
-function label(expression: Expression): string {
-  const [, condition, yes, no] = /^(.+?) \? (.+) : (.+)$/.exec(expression) ?? [];
-  return condition ? `${condition} ? '${yes}' : '${no}'` : `'${expression}'`;
+/** Defines `f` as the overload that the arguments ask for, where there is a choice. */
+function chooseOverload(routine: Routine): string {
+  const types = routine.arguments.filter(({ role }) => role === 'type').map(({ name }) => name);
+  if (types.length > 0) return `const f = overloadForTypes(entry, [${types.join(', ')}]);`;
+  const overloaded = functionsOf(routine).some(({ precisions }) => precisions.length > 1);
+  return `const f = ${overloaded ? `overloadForResult(entry, ${resultOf(routine)?.name})` : 'entry'};`;
 }
 
-function checkFlag(flag: Flag, index: number): string {
-  const values = flag.allowed ?? flagKinds[flag.kind].values;
-  const unusual = values.map((value) => `${flag.name} !== '${value}'`).join(' && ');
-  return `if (${unusual}) ${flag.name} = settleFlag(f, ${index}, ${flag.name});`;
+function settleScalar(routine: Routine, scalar: Scalar, index: number): string {
+  const { name } = scalar;
+  const settle = `${name} = settleScalar(f, ${index}, ${name}, state);`;
+  // Any number will do for a floating-point scalar, but not for an integer one.
+  if (routine.precisions.some((precision) => typeOf(precision, scalar) === 'i32')) return settle;
+  return `if (typeof ${name} !== 'number' || state.pointerMode !== 'host') ${settle}`;
 }
 
-function checkInteger(name: string, valid: string | undefined, error: string): string {
-  return `if (!(isSafeInteger(${name})${valid ? ` && ${valid}` : ''})) throw ${error};`;
-}
-
-function checkCount(name: string, mayBeNegative?: boolean): string {
-  const valid = mayBeNegative ? undefined : `${name} >= 0`;
-  return checkInteger(name, valid, `badSize(f.name, '${name}', ${name}, 'at least 0')`);
-}
-
-function checkStep({ layout }: Operand): string[] {
-  if (layout.kind === 'dense') return [];
-  const { step } = layout;
-  if (layout.kind === 'vector') {
-    const valid = layout.stepMayBeZero ? undefined : `${step} !== 0`;
-    return [checkInteger(step, valid, `badSize(f.name, '${step}', ${step}, 'other than 0')`)];
-  }
-  const bound = `atLeast(${label(layout.rows)}, ${layout.rows})`;
-  return [
-    checkInteger(
-      step,
-      `${step} >= (${layout.rows})`,
-      `badSize(f.name, '${step}', ${step}, ${bound})`,
-    ),
-  ];
-}
-
-function checkSizes(routine: Routine, form: Form): string[] {
-  const operands = operandsOf(routine);
-  const lines = routine.arguments
-    .filter((argument) => argument.role === 'size')
-    .map((size) => checkCount(size.name, size.mayBeNegative));
-  if (form !== 'plain') lines.push(checkCount('batchCount'));
-  lines.push(...operands.flatMap(checkStep));
-  if (form === 'strided') lines.push(...operands.map(({ stride }) => checkCount(stride, true)));
-  return lines;
+function strideOf(operand: Operand, form: Form): string {
+  const strides = { strided: operand.stride, consecutive: `extentOf${operand.name}` };
+  return strides[passing(operand, form) as keyof typeof strides] ?? '0';
 }
 
 function settleOperand(operand: Operand, index: number, form: Form): string[] {
   const { name, unusedIf } = operand;
   const needed = `extentOf${name}`;
   const lines = [`const ${needed} = ${unusedIf ? `(${unusedIf}) ? 0 : ` : ''}${extent(operand)};`];
-  if (form === 'batched') {
-    return [...lines, `${name} = settleList(f, ${index}, ${name}, ${needed}, batchCount);`];
+  if (operand.result) {
+    const count = form === 'plain' ? 1 : 'batchCount';
+    lines.push(`const returned = ${name} === undefined;`);
+    lines.push(`if (returned) ${name} = resultArray(f, ${index}, ${count});`);
   }
   const settle = (span: string) => `${name} = settleOperand(f, ${index}, ${name}, ${span});`;
-  return form === 'plain'
-    ? [...lines, `if (!isView(${name})) ${settle(needed)}`]
-    : [...lines, settle(`batchSpan(f, ${index}, ${needed}, ${operand.stride}, batchCount)`)];
+  const span = `batchSpan(f, ${index}, ${needed}, ${strideOf(operand, form)}, batchCount)`;
+  const passed = passing(operand, form);
+  if (passed === 'plain') lines.push(`if (!isView(${name})) ${settle(needed)}`);
+  else if (passed !== 'batched') lines.push(settle(span));
+  else lines.push(`${name} = settleList(f, ${index}, ${name}, ${needed}, batchCount);`);
+  return lines;
 }
 
 function fillSlot(argument: Argument, index: number, form: Form): string[] {
   const at = slotOffset(index);
   switch (argument.role) {
+    case 'type':
+      return [];
     case 'flag':
-      return [`frame[${at}] = ${argument.name}.charCodeAt(0);`];
+      return [`frame[${at}] = ${flagCode(argument.kind, argument.name)};`];
     case 'size':
       return [`frame[${at}] = ${argument.name};`];
     case 'scalar':
@@ -105,7 +88,7 @@ function fillSlot(argument: Argument, index: number, form: Form): string[] {
       return [
         ...(argument.layout.kind === 'dense' ? [] : [`frame[${at}] = ${argument.layout.step};`]),
         `frame[${at + 1}] = extentOf${argument.name};`,
-        `frame[${at + 2}] = ${form === 'strided' ? argument.stride : 0};`,
+        `frame[${at + 2}] = ${strideOf(argument, form)};`,
       ];
   }
 }
@@ -113,22 +96,23 @@ function fillSlot(argument: Argument, index: number, form: Form): string[] {
 function body(routine: Routine, form: Form): string[] {
   const each = (emit: (argument: Argument, index: number) => string[]) =>
     routine.arguments.flatMap(emit);
-  const arrays = operandsOf(routine).map((operand) => operand.name);
+  const names = (list: Parameter[]) => list.map(({ name }) => name).join(', ');
+  const returnIf = (condition?: string) => (condition ? [`if (${condition}) return;`] : []);
+  const arrays = names(operandsOf(routine));
+  const result = resultOf(routine);
   const batched = form !== 'plain';
+  const noResults = result ? ` ${result.name} === undefined ? [] : undefined` : '';
   return [
-    'const state = stateOf(f.name, handle);',
-    ...each((argument, index) => (argument.role === 'flag' ? [checkFlag(argument, index)] : [])),
-    ...checkSizes(routine, form),
-    `if (${routine.emptyIf}${batched ? ' || batchCount === 0' : ''}) return;`,
-    ...each(({ role, name }, index) =>
-      role === 'scalar'
-        ? [
-            `if (typeof ${name} !== 'number' || state.pointerMode !== 'host') ` +
-              `${name} = settleScalar(f, ${index}, ${name}, state);`,
-          ]
-        : [],
+    'const state = stateOf(entry.name, handle);',
+    `if (state.observer) return state.observer(entry, call, [${names(parameters(routine, form))}]);`,
+    ...valueChecks(routine, form),
+    ...(batched ? [`if (batchCount <= 0) return${noResults};`] : []),
+    ...returnIf(routine.emptyIf),
+    chooseOverload(routine),
+    ...each((argument, index) =>
+      argument.role === 'scalar' ? [settleScalar(routine, argument, index)] : [],
     ),
-    ...(routine.unchangedIf ? [`if (${routine.unchangedIf}) return;`] : []),
+    ...returnIf(routine.unchangedIf),
     ...each((argument, index) =>
       argument.role === 'operand' ? settleOperand(argument, index, form) : [],
     ),
@@ -138,28 +122,35 @@ function body(routine: Routine, form: Form): string[] {
     `frame[${frameLayout.batchCount}] = ${batched ? 'batchCount' : 1};`,
     ...(batched ? [`frame[${frameLayout.flops}] = ${routine.flops};`] : []),
     ...each((argument, index) => fillSlot(argument, index, form)),
-    `const refusal = f.addon.invoke(${arrays.join(', ')});`,
-    `if (refusal !== undefined) throwRefusal(f, refusal, [${arrays.join(', ')}]);`,
+    `const refusal = f.addon.invoke(${arrays});`,
+    `if (refusal !== undefined) throwRefusal(f, refusal, [${arrays}]);`,
+    ...(result
+      ? [
+          `if (returned) return readResult(f, ${routine.arguments.indexOf(result)}, ${result.name});`,
+        ]
+      : []),
   ];
 }
 
 function factory(routine: Routine, form: Form): string {
   const list = parameters(routine, form).map((p) => `${p.name}: ${looseType(p)}`);
   return [
-    `export const ${factoryName(routine, form)} = (f: Entry) =>`,
-    `  (handle: unknown, ${list.join(', ')}) => {`,
+    `export const ${factoryName(routine, form)} = (entry: Entry): Untyped =>`,
+    `  function call(handle: unknown, ${list.join(', ')}): unknown {`,
     ...body(routine, form).map((line) => `    ${line}`),
     '  };',
   ].join('\n');
 }
 
-/** The module of factories. */
+/** The module of factories. What they call comes from the package's `src/call/index.ts`. */
 export function checkedCalls(routines: readonly Routine[]): string {
   return [
-    'import { atLeast, badSize, batchSpan, type Entry, frame, putScalar, settleFlag, settleList,',
-    "  settleOperand, settleScalar, stateOf, streamOf, throwRefusal } from '../call/index.js';",
+    'import { atLeast, badSize, batchSpan, type Entry, frame, overloadForResult, overloadForTypes,',
+    '  putScalar, readResult, resultArray, same, settleFlag, settleList, settleOperand,',
+    '  settleScalar, stateOf, streamOf, throwRefusal, type Untyped, unmet,',
+    "} from '../call/index.js';",
     'const { isSafeInteger } = Number;',
     'const { isView } = ArrayBuffer;',
-    ...routines.flatMap((routine) => formNames.map((form) => factory(routine, form))),
+    ...routines.flatMap((routine) => formsOf(routine).map((form) => factory(routine, form))),
   ].join('\n');
 }

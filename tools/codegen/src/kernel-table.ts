@@ -10,11 +10,14 @@ import {
 } from '@rocjs/blas-spec';
 
 function typeVariables(routine: Routine): string[] {
-  return [...new Set(routine.arguments.flatMap((a) => ('type' in a ? [a.type] : [])))];
+  const data = routine.arguments.filter((a) => a.role === 'scalar' || a.role === 'operand');
+  return [...new Set(data.map((argument) => argument.type))];
 }
 
 function unpack(argument: Argument, index: number): string[] {
   switch (argument.role) {
+    case 'type':
+      return [];
     case 'flag':
       return [`problem.flag<${flagKinds[argument.kind].type}>(${index})`];
     case 'size':
@@ -35,13 +38,13 @@ function thunk(routine: Routine): string {
   return [
     `template <${variables.join(', ')}>`,
     `void run_${routine.name}(const Context& context, const Problem& problem) {`,
-    `  cpu::${routine.name}(${values.join(',\n      ')});`,
+    `  cpu::${routine.kernel ?? routine.name}(${values.join(',\n      ')});`,
     '}',
   ].join('\n');
 }
 
 function slot(argument: Argument, precision: Precision): string {
-  if (!('type' in argument)) return 'Slot{}';
+  if (argument.role !== 'scalar' && argument.role !== 'operand') return 'Slot{}';
   const isInput = argument.role === 'operand' && argument.access === 'read';
   const role = argument.role === 'scalar' ? 'kScalar' : isInput ? 'kInput' : 'kOutput';
   return `slot<${typeOf(precision, argument)}>(Role::${role})`;

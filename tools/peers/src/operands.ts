@@ -15,6 +15,10 @@ export type Numbers = Float32Array | Float64Array | Int32Array;
 /** A problem's arrays, by operand name. */
 export type Operands = Record<string, Numbers>;
 
+const carriers: Partial<
+  Record<string, typeof Float32Array | typeof Float64Array | typeof Int32Array>
+> = { Float32Array, Float64Array, Int32Array };
+
 const cacheLine = 64;
 const offsetInLine = 16;
 
@@ -24,7 +28,8 @@ const offsetInLine = 16;
  */
 export function allocate(type: ElementType, count: number): Numbers {
   const { array, bytes } = elementTypes[type];
-  const Type = globalThis[array];
+  const Type = carriers[array];
+  if (!Type) throw new Error(`no peer is called with ${type}`);
   const buffer = new ArrayBuffer(count * bytes + 2 * cacheLine);
   const misalignment = Number(koffi.address(buffer) % BigInt(cacheLine));
   const offset = cacheLine - misalignment + offsetInLine;

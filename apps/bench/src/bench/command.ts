@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { version } from '../../package.json';
 import type { Case } from '../case/case.js';
-import { functionsOf } from '../case/problem.js';
+import { clientFunctions } from '../case/problem.js';
 import type { Library } from '../libraries.js';
 import { measure } from './measure.js';
 import { caseOptions } from './options.js';
@@ -9,7 +9,7 @@ import { describeDevice, toCsv } from './report.js';
 
 function epilogue(library: Library, name: string): string {
   return `
-Functions: ${[...functionsOf(library).keys()].join(' ')}
+Functions: ${[...clientFunctions(library).keys()].join(' ')}
 
 The result is CSV on standard output; the device is named on standard error. With -v 1 a wrong
 result ends with status 1. ROCJS_NUM_THREADS and ROCJS_ISA limit the threads and instruction set.

@@ -4,13 +4,21 @@ import {
   clientFlag,
   elementTypes,
   flagKinds,
-  formNames,
+  formsOf,
   type Parameter,
   parameters,
+  typeFieldsOf,
 } from '@rocjs/blas-spec';
 import { InvalidArgumentError, Option } from 'commander';
 import { initializations } from '../data/initializations.js';
 import type { Library } from '../libraries.js';
+
+const spellings: string[] = Object.values(elementTypes).flatMap((type) => type.client);
+
+function parseType(text: string): string {
+  if (spellings.includes(text)) return text;
+  throw new InvalidArgumentError(`It must be one of ${spellings.join(' ')}.`);
+}
 
 function parseNumber(text: string): number {
   const value = Number(text);
@@ -39,8 +47,10 @@ function optionsOf(parameter: Parameter): Record<string, Option> {
   const field = clientField(parameter);
   const flag = clientFlag(field);
   const only = (option: Option) => ({ [field]: option });
+  const usually = (value: number) => ('usual' in parameter ? undefined : value);
   switch (parameter.role) {
     case 'operand':
+    case 'type':
       return {};
     case 'flag': {
       const { values, help } = flagKinds[parameter.kind];
@@ -48,15 +58,15 @@ function optionsOf(parameter: Parameter): Record<string, Option> {
     }
     case 'size': {
       const flags = field.length === 1 ? `${flag}, --size${field.toLowerCase()}` : flag;
-      return only(integer(flags, `the dimension ${parameter.name}`).default(128));
+      return only(integer(flags, `the dimension ${parameter.name}`).default(usually(128)));
     }
     case 'scalar': {
-      const part = (flags: string, which: string, value: number) =>
+      const part = (flags: string, which: string, value?: number) =>
         new Option(`${flags} <x>`, `${which} part of ${field}`)
           .argParser(parseNumber)
           .default(value);
       return {
-        [field]: part(flag, 'real', field === 'beta' ? 0 : 1),
+        [field]: part(flag, 'real', usually(field === 'beta' ? 0 : 1)),
         [`${field}i`]: part(`${flag}i`, 'imaginary', 0),
       };
     }
@@ -77,15 +87,18 @@ function optionsOf(parameter: Parameter): Record<string, Option> {
 
 /** The options of a library's bench command, by the field of a case that each sets. */
 export function caseOptions(library: Library): Record<string, Option> {
-  const spellings = Object.values(elementTypes).flatMap((type) => type.client);
   const options: Record<string, Option> = {
     function: new Option('-f, --function <name>', 'the routine; see below').default('gemm'),
-    a_type: new Option('-r, --precision <type>', 'the element type')
-      .choices(spellings)
+    precision: new Option('-r, --precision <type>', `the element type: ${spellings.join(' ')}`)
+      .argParser(parseType)
       .default('f32_r'),
   };
   for (const routine of library.routines) {
-    for (const parameter of formNames.flatMap((form) => parameters(routine, form))) {
+    for (const [field] of typeFieldsOf(routine)) {
+      const help = 'a type of a mixed-precision routine (default: as -r)';
+      options[field] ??= new Option(`--${field} <type>`, help).argParser(parseType);
+    }
+    for (const parameter of formsOf(routine).flatMap((form) => parameters(routine, form))) {
       for (const [field, option] of Object.entries(optionsOf(parameter))) options[field] ??= option;
     }
   }

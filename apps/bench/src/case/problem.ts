@@ -6,13 +6,16 @@ import {
   evaluate,
   extent,
   type Form,
-  formNames,
+  formsOf,
   functionName,
+  operandsOf,
   type Parameter,
   type Precision,
   parameters,
   parseClientType,
+  precisionsIn,
   type Routine,
+  typeFieldsOf,
   typeOf,
 } from '@rocjs/blas-spec';
 import type { Library } from '../libraries.js';
@@ -33,33 +36,53 @@ export interface Problem {
   values: Record<string, string | Coefficient>;
   /** 1 in the plain form. */
   batchCount: number;
+  /** Whether an output is passed for the input that it may replace. */
+  inPlace: boolean;
   /** The name of the data to fill operands with. */
   initialization: string;
 }
 
 /** The routine and form of each value of `-f`. */
-export function functionsOf(library: Library): Map<string, { routine: Routine; form: Form }> {
+export function clientFunctions(library: Library): Map<string, { routine: Routine; form: Form }> {
   return new Map(
     library.routines.flatMap((routine) =>
-      formNames.map((form) => [clientFunction(routine, form), { routine, form }] as const),
+      formsOf(routine).map((form) => [clientFunction(routine, form), { routine, form }] as const),
     ),
   );
 }
 
-function findPrecision(routine: Routine, input: Case): Precision {
-  const type = parseClientType(String(input.a_type));
-  const found = routine.precisions.find((precision) => precision.types.T === type);
+/** A type field that is not given is the same as `a_type`, and that the same as `precision`. */
+function findPrecision(routine: Routine, form: Form, input: Case): Precision {
+  const fields = typeFieldsOf(routine);
+  const asked = fields.map(([field]) => String(input[field] ?? input.a_type ?? input.precision));
+  const typesOf = (precision: Precision) => fields.map(([, type]) => typeOf(precision, { type }));
+  const candidates = precisionsIn(routine, form);
+  const found = candidates.find((precision) =>
+    typesOf(precision).every((type, index) => type === parseClientType(asked[index] as string)),
+  );
   if (found) return found;
-  const known = routine.precisions.map((p) => elementTypes[typeOf(p, { type: 'T' })].client[0]);
-  throw new Error(`${input.function} has no precision ${input.a_type}; it has ${known.join(', ')}`);
+  const spell = (p: Precision) =>
+    typesOf(p)
+      .map((type) => elementTypes[type].client[0])
+      .join('/');
+  const known = [...new Set(candidates.map(spell))].join(', ');
+  const names = fields.length > 1 ? fields.map(([field]) => field).join('/') : 'precision';
+  throw new Error(`${input.function} has no ${names} ${asked.join('/')}; it has ${known}`);
 }
 
 function valuesOf(list: Parameter[], precision: Precision, input: Case): Problem['values'] {
   const values: Problem['values'] = {};
-  const given = (parameter: Parameter) => input[clientField(parameter)];
+  const given = (parameter: Parameter) => {
+    const usual = 'usual' in parameter ? parameter.usual : undefined;
+    return input[clientField(parameter)] ?? (usual && evaluate(usual, values));
+  };
   for (const parameter of list) {
     const { name } = parameter;
-    if (parameter.role === 'flag') values[name] = String(given(parameter)).toUpperCase();
+    if (parameter.role === 'type') values[name] = typeOf(precision, parameter);
+    if (parameter.role === 'flag') {
+      const flag = String(given(parameter));
+      values[name] = flag.length === 1 ? flag.toUpperCase() : flag;
+    }
     if (parameter.role === 'size' || parameter.role === 'batchCount') {
       values[name] = Number(given(parameter));
     }
@@ -73,25 +96,37 @@ function valuesOf(list: Parameter[], precision: Precision, input: Case): Problem
   // A leading dimension or stride that is not given is the least that will do.
   for (const parameter of list) {
     if (parameter.role !== 'step' && parameter.role !== 'stride') continue;
-    const { operand } = parameter;
+    const { operand, role } = parameter;
     const rows = operand.layout.kind === 'matrix' ? operand.layout.rows : '1';
-    const least = evaluate(
-      parameter.role === 'step' ? `Math.max(1, ${rows})` : extent(operand),
-      values,
-    );
+    const least = evaluate(role === 'step' ? `Math.max(1, ${rows})` : extent(operand), values);
     values[parameter.name] = Number(given(parameter) ?? least);
   }
   return values;
 }
 
+/** In place, an output has the leading dimension and the stride of the input that it replaces. */
+function shareLayouts(routine: Routine, values: Problem['values']): void {
+  const operands = operandsOf(routine);
+  for (const output of operands) {
+    const input = operands.find(({ name }) => name === output.inPlaceOf);
+    if (!input) continue;
+    if ('step' in output.layout && 'step' in input.layout) {
+      values[output.layout.step] = values[input.layout.step] as number;
+    }
+    if (output.stride in values) values[output.stride] = values[input.stride] as number;
+  }
+}
+
 /** The problem that a case states. Its sizes are not checked: that is the library's job. */
 export function resolveProblem(library: Library, input: Case): Problem {
-  const found = functionsOf(library).get(input.function);
+  const found = clientFunctions(library).get(input.function);
   if (!found) throw new Error(`${library.name} has no function '${input.function}'; see --help`);
   const { routine, form } = found;
-  const precision = findPrecision(routine, input);
+  const precision = findPrecision(routine, form, input);
   const list = parameters(routine, form);
   const values = valuesOf(list, precision, input);
+  const inPlace = Boolean(input.inplace);
+  if (inPlace) shareLayouts(routine, values);
   return {
     name: functionName(precision, form),
     routine,
@@ -100,6 +135,7 @@ export function resolveProblem(library: Library, input: Case): Problem {
     parameters: list,
     values,
     batchCount: Number(values.batchCount ?? 1),
+    inPlace,
     initialization: String(input.initialization),
   };
 }

@@ -1,4 +1,5 @@
 import type { Coefficient } from '../case/problem.js';
+import type { Format } from '../data/formats.js';
 import type { Matrix } from './matrix.js';
 
 /** A coefficient times one matrix, or times the product of two. A coefficient of 0 reads neither. */
@@ -10,12 +11,21 @@ export interface Claim {
   name: string;
   actual: Matrix;
   expected: readonly Term[];
+  /** The triangle that the claim is about, if not the whole matrix: `'U'` or `'L'`. */
+  within?: string;
+  /** A magnitude whose rounding every element may have too, where errors are bounded by a norm. */
+  norm?: number;
 }
 
-/** How a routine rounds. Each is a unit roundoff: half the distance from 1 to the next number. */
+/** How a routine rounds. */
 export interface Rounding {
-  /** Of its sums and products. */
+  /** The unit roundoff of its sums and products. */
   arithmetic: number;
-  /** Of the type that it stores results in. */
-  storage: number;
+  /** The type that it stores results in. */
+  storage: Format;
+}
+
+/** The rows of column j that a claim is about: from the first up to, but not including, the end. */
+export function rowsOf({ actual, within }: Claim, j: number): [first: number, end: number] {
+  return [within === 'L' ? j : 0, within === 'U' ? j + 1 : actual.rows];
 }

@@ -1,5 +1,5 @@
 // The judge: one column of a claim, element by element, in doubles.
-import type { Claim, Rounding, Term } from './claim.js';
+import { type Claim, type Rounding, rowsOf, type Term } from './claim.js';
 import type { Matrix } from './matrix.js';
 
 /** A coefficient as its two parts. */
@@ -46,19 +46,24 @@ export class ColumnCheck {
     this.#evaluate(j);
     const { actual, name } = this.claim;
     const { rows, re, im } = actual;
-    for (let i = 0; i < rows; i++) {
+    const { roundoff, least, largest } = this.rounding.storage;
+    const [first, end] = rowsOf(this.claim, j);
+    for (let i = first; i < end; i++) {
       const gotRe = re[i + j * rows] as number;
       const gotIm = im ? (im[i + j * rows] as number) : 0;
       const wantRe = this.#re[i] as number;
       const wantIm = this.#im[i] as number;
-      const magnitude = this.#magnitude[i] as number;
+      const magnitude = (this.#magnitude[i] as number) + (this.claim.norm ?? 0);
       const error = Math.max(Math.abs(gotRe - wantRe), Math.abs(gotIm - wantIm));
       if (error === 0) continue;
       const size = Math.abs(wantRe) + Math.abs(wantIm);
-      if (error <= this.#tolerance * magnitude + this.rounding.storage * size) {
-        this.worstError = Math.max(this.worstError, error / magnitude);
+      const allowed = this.#tolerance * magnitude + roundoff * size + least;
+      if (error <= allowed && error < Infinity) {
+        this.worstError = Math.max(this.worstError, error / (magnitude + least));
         continue;
       }
+      // A sum may be too large for a narrow type.
+      if (size + allowed > largest && gotRe === wantRe * Infinity) continue;
       const show = (a: number, b: number) => (im ? `[${a}, ${b}]` : `${a}`);
       return `${name}(${i}, ${j}) is ${show(gotRe, gotIm)}, expected ${show(wantRe, wantIm)}`;
     }

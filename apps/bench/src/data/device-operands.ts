@@ -16,10 +16,9 @@ export class DeviceOperands {
   /** What to pass for each operand, by name. */
   get arguments(): Record<string, unknown> {
     return Object.fromEntries(
-      this.#pairs.map(([host, device]) => [
-        host.spec.name,
-        host.argument((begin, end) => device.subarray(begin, end)),
-      ]),
+      this.#pairs.flatMap(([host, device]) =>
+        host.arguments((begin, end) => device.subarray(begin, end)),
+      ),
     );
   }
 

@@ -1,16 +1,30 @@
-import { operandsOf } from '@rocjs/blas-spec';
+import { type Operand, operandsOf } from '@rocjs/blas-spec';
 import type { Problem } from '../case/problem.js';
-import { HostOperand } from './host-operand.js';
+import type { Matrix } from '../check/matrix.js';
+import { referenceFor } from '../reference/index.js';
+import { HostOperand, matricesOf } from './host-operand.js';
 import { initializations } from './initializations.js';
 import { seededRandom } from './random.js';
+
+/** The operands that need an array of their own: in place, an output serves for its input too. */
+export function distinctOperands({ routine, inPlace }: Problem): Operand[] {
+  const all = operandsOf(routine);
+  return all.filter(({ name }) => !(inPlace && all.some((other) => other.inPlaceOf === name)));
+}
 
 /** The operands of a problem, the same on every run. One that must not be read stays NaN. */
 export function makeOperands(problem: Problem): HostOperand[] {
   const source = initializations[problem.initialization];
   if (!source) throw new Error(`there is no initialization '${problem.initialization}'`);
-  return operandsOf(problem.routine).map((spec, index) => {
-    const operand = new HostOperand(problem, spec);
-    if (operand.isRead) operand.fill(source(seededRandom(index)));
-    return operand;
-  });
+  const operands = distinctOperands(problem).map((spec) => new HostOperand(problem, spec));
+  const inputs = operands.filter((operand) => operand.isRead);
+  for (const [index, input] of inputs.entries()) input.fill(source(seededRandom(index)));
+
+  const { prepare } = referenceFor(problem.routine);
+  for (let member = 0; prepare && member < problem.batchCount; member++) {
+    const matrices = matricesOf(operands, member, 'input');
+    prepare({ ...problem.values, ...matrices }, seededRandom(member));
+    for (const input of inputs) input.write(member, matrices[input.spec.name] as Matrix);
+  }
+  return operands;
 }

@@ -4,9 +4,9 @@ import type { Reference } from './reference.js';
 
 const references: Record<string, unknown> = { ...level3 };
 
-/** The reference that has a routine's name. */
+/** The reference that has the name of a routine, or else of its kernel. */
 export function referenceFor(routine: Routine): Reference {
-  const reference = references[routine.name];
+  const reference = references[routine.name] ?? references[routine.kernel ?? ''];
   if (!reference) throw new Error(`${routine.name} has no reference to check it against`);
   return reference as Reference;
 }

@@ -6,6 +6,7 @@ const noProduct = 'k === 0 || alpha === 0';
 export const level3: Routine[] = [
   {
     name: 'gemm',
+    family: 'level3',
     doc: 'Computes C = alpha op(A) op(B) + beta C, where op(A) is m by k and op(B) is k by n.',
     precisions: prefixed('gemm', 's', 'd', 'c', 'z'),
     arguments: [

@@ -1,4 +1,4 @@
-import { type Form, functionName, type Precision, type Routine } from '@rocjs/blas-spec';
+import { type Form, functionsOf, type Precision, type Routine, typeOf } from '@rocjs/blas-spec';
 import { HipError, interop } from '@rocjs/hip-runtime';
 import { fromRuntime } from '../argument-errors.js';
 import { RocblasError } from '../errors.js';
@@ -20,13 +20,20 @@ export interface Entry {
   readonly addon: KernelAddon;
   /** The index in the addon's table. */
   readonly kernel: number;
+  /** The values of the `Ex` type arguments that choose this precision. */
+  readonly typeNames: readonly string[];
+  /** The precisions of the same function, this one among them. */
+  readonly overloads: readonly Entry[];
 }
+
+/** A function as the generator writes it, before its export gives it a type. */
+export type Untyped = (handle: never, ...rest: never[]) => unknown;
 
 /** An addon built from part of the routine table. It loads when first needed. */
 export class KernelAddon {
   readonly #name: string;
   readonly #root: URL;
-  readonly #rows = new Map<string, Pick<Entry, 'routine' | 'precision' | 'kernel'>>();
+  readonly #entries = new Map<string, Entry[]>();
   #connected = false;
 
   /** Replaced by the addon's own function once that is loaded. */
@@ -38,19 +45,36 @@ export class KernelAddon {
   constructor(name: string, packageRoot: URL, routines: readonly Routine[]) {
     this.#name = name;
     this.#root = packageRoot;
+    let firstKernel = 0;
     for (const routine of routines) {
-      for (const precision of routine.precisions) {
-        this.#rows.set(precision.name, { routine, precision, kernel: this.#rows.size });
+      const named = routine.arguments.filter((argument) => argument.role === 'type');
+      for (const { name, form, precisions } of functionsOf(routine)) {
+        const overloads: Entry[] = [];
+        for (const precision of precisions) {
+          const kernel = firstKernel + routine.precisions.indexOf(precision);
+          const typeNames = named.map((argument) => typeOf(precision, argument));
+          overloads.push({
+            name,
+            routine,
+            precision,
+            form,
+            addon: this,
+            kernel,
+            typeNames,
+            overloads,
+          });
+        }
+        this.#entries.set(name, overloads);
       }
+      firstKernel += routine.precisions.length;
     }
   }
 
-  /** The entry of a precision, such as `sgemm`, in one form. */
-  entry(precisionName: string, form: Form): Entry {
-    const row = this.#rows.get(precisionName);
-    if (!row) throw new Error(`the routine table has no ${precisionName}`);
-    const { routine, precision, kernel } = row;
-    return { name: functionName(precision, form), routine, precision, form, addon: this, kernel };
+  /** The entry of an exported function, or of its first overload. */
+  entry(name: string): Entry {
+    const entry = this.#entries.get(name)?.[0];
+    if (!entry) throw new Error(`the routine table has no ${name}`);
+    return entry;
   }
 
   /** Loads the addon and gives it the runtime's function table. */

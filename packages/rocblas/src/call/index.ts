@@ -1,8 +1,11 @@
 // All that generated calls use.
 export { atLeast, badSize } from '../argument-errors.js';
 export { stateOf, streamOf } from '../handle.js';
-export { type Entry, KernelAddon } from './addon.js';
+export { type Entry, KernelAddon, type Untyped } from './addon.js';
 export { settleFlag } from './flags.js';
 export { frame } from './frame.js';
 export { batchSpan, settleList, settleOperand, throwRefusal } from './operands.js';
+export { overloadForResult, overloadForTypes } from './overloads.js';
+export { same, unmet } from './requirements.js';
+export { readResult, resultArray } from './results.js';
 export { putScalar, settleScalar } from './scalars.js';

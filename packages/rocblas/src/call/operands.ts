@@ -33,7 +33,8 @@ function needOf(f: Entry, index: number, elements: number, member?: number): Nee
 }
 
 function notAnOperand({ caller, name, type }: Need, got: string): RocblasError {
-  const expected = `be a ${elementTypes[type].array} or a device array of ${type}`;
+  const { array } = elementTypes[type];
+  const expected = `be ${array.startsWith('I') ? 'an' : 'a'} ${array} or a device array of ${type}`;
   return badArgument('invalid_pointer', caller, name, expected, got);
 }
 
@@ -63,7 +64,8 @@ export function checkHostArray(need: Need, value: unknown): void {
   const array = hostArrayInfo(value);
   if (array?.detached)
     throw notAnOperand(need, `a ${array.kind} whose buffer is detached or shrunk`);
-  if (array?.kind !== kind) throw notAnOperand(need, describe(value));
+  const fits = array?.kind === kind || (array?.kind === 'Float16Array' && need.type === 'f16');
+  if (!array || !fits) throw notAnOperand(need, describe(value));
   const needed = need.elements * (complex ? 2 : 1);
   if (array.length < needed) throw tooShort(need, needed, array.length);
 }

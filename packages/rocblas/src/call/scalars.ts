@@ -4,6 +4,7 @@ import { badArgument } from '../argument-errors.js';
 import type { HandleState } from '../handle.js';
 import type { Entry } from './addon.js';
 import { frame } from './frame.js';
+import { numbersIn } from './numbers.js';
 import { checkHostArray, deviceAddress } from './operands.js';
 
 /** A checked scalar. Every real one is a number, so that `alpha === 0` means what it says. */
@@ -27,14 +28,18 @@ export function settleScalar(f: Entry, index: number, value: unknown, state: Han
 
   const { complex } = elementTypes[type];
   let parts: ArrayLike<unknown> = [];
-  if (ArrayBuffer.isView(value)) {
+  if (typeof value === 'number') {
+    parts = [value, 0];
+  } else if (ArrayBuffer.isView(value)) {
     checkHostArray(need, value);
-    parts = value as Float64Array;
+    parts = numbersIn(type, value);
   } else if (complex && Array.isArray(value) && value.length === 2) {
     parts = value;
   }
   const re = parts[0];
   const im = complex ? parts[1] : 0;
+  if (type === 'i32' && typeof re === 'number' && (re | 0) !== re)
+    throw refuse('be a 32-bit integer');
   if (typeof re === 'number' && typeof im === 'number')
     return im === 0 ? re : { re, im, address: 0 };
   const mode = interop.deviceArrayInfo(value) ? " in pointer mode 'host'" : '';

@@ -22,7 +22,7 @@ export function loadShared(path: string): Shared {
 
 function returnType(type: ElementType | undefined) {
   if (!type) return 'void';
-  const part = cTypes[elementTypes[type].array];
+  const part = cTypes[elementTypes[type].array as keyof typeof cTypes];
   return elementTypes[type].complex ? koffi.struct({ re: part, im: part }) : part;
 }
 

@@ -4,11 +4,18 @@
 #include <complex>
 #include <cstdint>
 
+#include "rocjs/cpu/narrow_float.hpp"
+
 namespace rocjs::cpu {
 
 // Every size, increment and offset: operands may pass 2^31 elements.
 using Index = std::int64_t;
 
+using i8 = std::int8_t;
+using i32 = std::int32_t;
+using i64 = std::int64_t;
+using f16 = NarrowFloat<5, 10>;
+using bf16 = NarrowFloat<8, 7>;
 using f32 = float;
 using f64 = double;
 using cf32 = std::complex<float>;
@@ -16,5 +23,8 @@ using cf64 = std::complex<double>;
 
 // A flag's value is its BLAS letter.
 enum class Transpose : char { kNone = 'N', kTranspose = 'T', kConjugate = 'C' };
+enum class Fill : char { kUpper = 'U', kLower = 'L' };
+enum class Side : char { kLeft = 'L', kRight = 'R' };
+enum class Diagonal : char { kStored = 'N', kUnit = 'U' };
 
 }  // namespace rocjs::cpu

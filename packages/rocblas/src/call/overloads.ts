@@ -1,0 +1,36 @@
+// Functions with several precisions choose one by their arguments.
+import { elementTypes, resultOf, type TypeName, typeOf } from '@rocjs/blas-spec';
+import { interop } from '@rocjs/hip-runtime';
+import { oneOf } from '../argument-errors.js';
+import { RocblasError } from '../errors.js';
+import type { Entry } from './addon.js';
+
+/** The overload whose type arguments are `given`. */
+export function overloadForTypes(f: Entry, given: readonly unknown[]): Entry {
+  for (const overload of f.overloads) {
+    if (overload.typeNames.every((type, index) => type === given[index])) return overload;
+  }
+  const named = f.routine.arguments.filter((a): a is TypeName => a.role === 'type');
+  for (const [index, { name }] of named.entries())
+    oneOf(f.name, name, given[index], interop.elementTypes);
+  const show = (types: readonly unknown[]) => `(${types.join(', ')})`;
+  const known = f.overloads.map((overload) => show(overload.typeNames)).join(', ');
+  const names = show(named.map(({ name }) => name));
+  const message = `${f.name}: ${names} must be one of ${known}, got ${show(given)}`;
+  throw new RocblasError('not_implemented', message);
+}
+
+/**
+ * The overload whose result has the type of `array`. With no array it is the last, which is the
+ * widest; with a wrong one the first, which will refuse it.
+ */
+export function overloadForResult(f: Entry, array: unknown): Entry {
+  const result = resultOf(f.routine);
+  if (!result || array === undefined) return f.overloads.at(-1) ?? f;
+  const given = interop.deviceArrayInfo(array)?.type ?? interop.hostArrayInfo(array)?.kind;
+  const fits = ({ precision }: Entry) => {
+    const type = typeOf(precision, result);
+    return given === type || given === elementTypes[type].array;
+  };
+  return f.overloads.find(fits) ?? f;
+}
