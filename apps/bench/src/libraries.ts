@@ -1,6 +1,7 @@
 import { type Routine, routines } from '@rocjs/blas-spec';
 import type { Stream } from '@rocjs/hip-runtime';
 import * as hipblasApi from '@rocjs/hipblas';
+import * as rocblasApi from '@rocjs/rocblas';
 
 /** What the clients call by name; the routines they look up. */
 interface Api {
@@ -16,3 +17,4 @@ export interface Library {
 }
 
 export const hipblas: Library = { name: 'hipblas', api: hipblasApi, routines };
+export const rocblas: Library = { name: 'rocblas', api: rocblasApi, routines };

@@ -1,0 +1,5 @@
+import { benchCommand } from '../bench/command.js';
+import { rocblas } from '../libraries.js';
+import { runProgram } from './program.js';
+
+await runProgram(benchCommand(rocblas));
