@@ -32,9 +32,20 @@ struct Element<cf64> {
   using Real = f64;
   static constexpr Type kType = Type::kCf64;
 };
+template <int kExponentBits, int kFractionBits>
+struct Element<NarrowFloat<kExponentBits, kFractionBits>> {
+  using Real = NarrowFloat<kExponentBits, kFractionBits>;
+};
 
 template <class T>
 using Real = typename Element<T>::Real;
+
+template <class T>
+inline constexpr bool kIsNarrow = std::is_same_v<T, f16> || std::is_same_v<T, bf16>;
+
+// The type in which arithmetic on elements of type T happens.
+template <class T>
+using Wide = std::conditional_t<kIsNarrow<T>, f32, T>;
 
 template <class T>
 inline constexpr bool kIsComplex = !std::is_same_v<T, Real<T>>;

@@ -62,6 +62,25 @@ ROCJS_INLINE void store(R* p, V v, const Partial<R>& part) {
   if (sizeof(R) == 4 && (part.words & 1)) _mm_storeu_si32(to, piece);
 }
 
+inline Index lanes_of(const Partial<f32>& part) { return part.words; }
+
+inline __m256 load(const f16* p) {
+  return _mm256_cvtph_ps(_mm_loadu_si128(reinterpret_cast<const __m128i*>(p)));
+}
+inline void store(f16* p, __m256 v) {
+  _mm_storeu_si128(reinterpret_cast<__m128i*>(p), _mm256_cvtps_ph(v, _MM_FROUND_TO_NEAREST_INT));
+}
+inline __m256 load(const bf16* p) {
+  const __m128i halves = _mm_loadu_si128(reinterpret_cast<const __m128i*>(p));
+  return _mm256_castsi256_ps(_mm256_slli_epi32(_mm256_cvtepu16_epi32(halves), 16));
+}
+inline void store_truncated(bf16* p, __m256 v) {
+  const __m256i words = _mm256_srli_epi32(_mm256_castps_si256(v), 16);
+  const __m128i halves =
+      _mm_packus_epi32(_mm256_castsi256_si128(words), _mm256_extracti128_si256(words, 1));
+  _mm_storeu_si128(reinterpret_cast<__m128i*>(p), halves);
+}
+
 // Block i comes from address(i).
 template <class Address>
 ROCJS_INLINE __m256 load_blocks(const Address& address) {

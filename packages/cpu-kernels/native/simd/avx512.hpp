@@ -45,6 +45,23 @@ inline __m512d load(const f64* p, Partial<f64> part) { return _mm512_maskz_loadu
 inline void store(f32* p, __m512 v, Partial<f32> part) { _mm512_mask_storeu_ps(p, part.mask, v); }
 inline void store(f64* p, __m512d v, Partial<f64> part) { _mm512_mask_storeu_pd(p, part.mask, v); }
 
+inline Index lanes_of(Partial<f32> part) { return __builtin_popcount(part.mask); }
+
+inline __m512 load(const f16* p) {
+  return _mm512_cvtph_ps(_mm256_loadu_si256(reinterpret_cast<const __m256i*>(p)));
+}
+inline void store(f16* p, __m512 v) {
+  _mm256_storeu_si256(reinterpret_cast<__m256i*>(p), _mm512_cvtps_ph(v, _MM_FROUND_TO_NEAREST_INT));
+}
+inline __m512 load(const bf16* p) {
+  const __m256i halves = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(p));
+  return _mm512_castsi512_ps(_mm512_slli_epi32(_mm512_cvtepu16_epi32(halves), 16));
+}
+inline void store_truncated(bf16* p, __m512 v) {
+  const auto words = _mm512_srli_epi32(_mm512_castps_si512(v), 16);
+  _mm256_storeu_si256(reinterpret_cast<__m256i*>(p), _mm512_cvtepi32_epi16(words));
+}
+
 // Block i comes from address(i).
 template <class Address>
 ROCJS_INLINE __m512 load_blocks(const Address& address) {

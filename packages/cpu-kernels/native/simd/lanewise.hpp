@@ -11,6 +11,8 @@ struct Partial {
   Index count;
 };
 
+inline Index lanes_of(Partial<f32> part) { return part.count; }
+
 template <class R>
 ROCJS_INLINE auto load(const R* p, Partial<R> part) {
   auto v = broadcast(R{0});

@@ -26,6 +26,19 @@ inline float64x2_t fma(float64x2_t a, float64x2_t b, float64x2_t c) { return vfm
 inline float32x4_t swap_pairs(float32x4_t v) { return vrev64q_f32(v); }
 inline float64x2_t swap_pairs(float64x2_t v) { return vextq_f64(v, v, 1); }
 
+inline float32x4_t load(const f16* p) {
+  return vcvt_f32_f16(vreinterpret_f16_u16(vld1_u16(&p->bits)));
+}
+inline void store(f16* p, float32x4_t v) {
+  vst1_u16(&p->bits, vreinterpret_u16_f16(vcvt_f16_f32(v)));
+}
+inline float32x4_t load(const bf16* p) {
+  return vreinterpretq_f32_u32(vshll_n_u16(vld1_u16(&p->bits), 16));
+}
+inline void store_truncated(bf16* p, float32x4_t v) {
+  vst1_u16(&p->bits, vshrn_n_u32(vreinterpretq_u32_f32(v), 16));
+}
+
 // The one block comes from address(0).
 template <class Address>
 ROCJS_INLINE float32x4_t load_blocks(const Address& address) {

@@ -4,6 +4,7 @@
 
 #include <cstring>
 
+#include "element.hpp"
 #include "rocjs/cpu/context.hpp"
 
 namespace rocjs::cpu::scalar {
@@ -36,6 +37,17 @@ inline f32x4 fma(f32x4 a, f32x4 b, f32x4 c) { return a * b + c; }
 inline f64x2 fma(f64x2 a, f64x2 b, f64x2 c) { return a * b + c; }
 inline f32x4 swap_pairs(f32x4 v) { return f32x4{v[1], v[0], v[3], v[2]}; }
 inline f64x2 swap_pairs(f64x2 v) { return f64x2{v[1], v[0]}; }
+
+template <class N>
+requires kIsNarrow<N>
+inline f32x4 load(const N* p) { return f32x4{f32(p[0]), f32(p[1]), f32(p[2]), f32(p[3])}; }
+inline void store(f16* p, f32x4 v) {
+  for (int lane = 0; lane < 4; ++lane) p[lane] = f16(v[lane]);
+}
+inline void store_truncated(bf16* p, f32x4 v) {
+  for (int lane = 0; lane < 4; ++lane)
+    p[lane].bits = __builtin_bit_cast(std::uint32_t, f32{v[lane]}) >> 16;
+}
 
 // The one block comes from address(0).
 template <class Address>

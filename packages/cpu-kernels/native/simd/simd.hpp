@@ -8,6 +8,10 @@
 //   swap_pairs               exchanges lanes 2i and 2i + 1
 //   load_blocks, zip_low, zip_high   work on the 16-byte blocks of a vector, for transposes
 //
+// load and store also take f16 and bf16 memory, whole or with a Partial<f32>, and convert to and
+// from a vector of f32 exactly as NarrowFloat does. narrow.hpp builds part of that on lanes_of and
+// store_truncated.
+//
 // Vectors also take + - * and v[lane], as GCC and Clang define them.
 //
 // Everything in a *.isa.cpp file belongs in namespace rocjs::cpu::ROCJS_ISA. An inline function or
@@ -28,6 +32,7 @@
 // clang-format off
 #include ROCJS_STRING(simd/ROCJS_ISA.hpp)
 // clang-format on
+#include "simd/narrow.hpp"
 
 namespace rocjs::cpu::ROCJS_ISA {
 

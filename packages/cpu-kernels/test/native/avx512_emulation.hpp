@@ -38,6 +38,31 @@ inline __m512d emulate_shuffle(__m512d a, __m512d b, int bits) {
   return v;
 }
 
+using Words [[gnu::vector_size(64)]] = unsigned;
+using Halves [[gnu::vector_size(32)]] = unsigned short;
+
+inline simde__m512i emulate_extend(__m256i halves) {
+  return reinterpret_cast<simde__m512i>(
+      __builtin_convertvector(reinterpret_cast<Halves>(halves), Words));
+}
+
+inline __m256i emulate_truncate(simde__m512i words) {
+  return reinterpret_cast<__m256i>(__builtin_convertvector(reinterpret_cast<Words>(words), Halves));
+}
+
+inline __m512 emulate_widen(__m256i halves) {
+  __m512 v{};
+  for (int lane = 0; lane < 16; ++lane) v[lane] = _cvtsh_ss(reinterpret_cast<Halves>(halves)[lane]);
+  return v;
+}
+
+template <int kRounding>
+__m256i emulate_narrow(__m512 v) {
+  Halves halves{};
+  for (int lane = 0; lane < 16; ++lane) halves[lane] = _cvtss_sh(v[lane], kRounding);
+  return reinterpret_cast<__m256i>(halves);
+}
+
 }  // namespace rocjs::cpu::avx512
 
 #undef _mm512_maskz_loadu_ps
@@ -45,6 +70,14 @@ inline __m512d emulate_shuffle(__m512d a, __m512d b, int bits) {
 #undef _mm512_mask_storeu_ps
 #undef _mm512_mask_storeu_pd
 #undef _mm512_shuffle_pd
+#undef _mm512_cvtepu16_epi32
+#undef _mm512_cvtepi32_epi16
+#undef _mm512_cvtph_ps
+#undef _mm512_cvtps_ph
+#define _mm512_cvtepu16_epi32 emulate_extend
+#define _mm512_cvtepi32_epi16 emulate_truncate
+#define _mm512_cvtph_ps emulate_widen
+#define _mm512_cvtps_ph(v, rounding) emulate_narrow<rounding>(v)
 #define _mm512_maskz_loadu_ps emulate_masked_load<__m512, float>
 #define _mm512_maskz_loadu_pd emulate_masked_load<__m512d, double>
 #define _mm512_mask_storeu_ps emulate_masked_store<__m512, float>

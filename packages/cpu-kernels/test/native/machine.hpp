@@ -10,6 +10,11 @@ namespace rocjs::cpu::test {
 
 std::vector<Isa> runnable_isas();
 
+inline const char* isa_name(Isa isa) {
+  constexpr const char* kNames[] = {"scalar", "neon", "avx2", "avx512"};
+  return kNames[static_cast<int>(isa)];
+}
+
 // Caches so small that a matrix of a few tiles has several blocks each way.
 inline constexpr Caches kTinyCaches{.l1 = 1024, .l2 = 4096, .l3 = 2048};
 

@@ -5,7 +5,8 @@
 
 namespace rocjs::cpu {
 
-// IEEE 754's layout and rules at a smaller width. Conversions round once, to nearest even.
+// IEEE 754's layout and rules at a smaller width. Conversions round once, to nearest even. A NaN
+// keeps its sign and the leading bits of its payload, as with the CPUs' own instructions.
 template <int kExponentBits, int kFractionBits>
 struct NarrowFloat {
   std::uint16_t bits;
@@ -21,7 +22,7 @@ struct NarrowFloat {
     const int dropped = 52 - kFractionBits + (exponent < 1 ? 1 - exponent : 0);
     std::uint64_t narrow = 0;
     if (magnitude > std::uint64_t{0x7ff} << 52) {
-      narrow = kInfinity | 1 << (kFractionBits - 1);
+      narrow = (magnitude >> (52 - kFractionBits) & 0x7fff) | kInfinity | 1 << (kFractionBits - 1);
     } else if (dropped < 54) {
       const std::uint64_t leading_one = std::uint64_t{1} << 52;
       const std::uint64_t significand = (magnitude & (leading_one - 1)) | leading_one;
@@ -35,11 +36,12 @@ struct NarrowFloat {
   }
 
   [[gnu::always_inline]] constexpr explicit operator float() const {
+    if constexpr (kBias == 127) return __builtin_bit_cast(float, std::uint32_t{bits} << 16);
     const std::uint32_t magnitude = bits & 0x7fffU;
     std::uint32_t wide = magnitude << (23 - kFractionBits);
     if (magnitude >= kInfinity) {
-      wide |= 0x7f800000U;
-    } else if constexpr (kBias != 127) {
+      wide |= magnitude == kInfinity ? 0x7f800000U : 0x7fc00000U;
+    } else {
       // Multiplying by a power of two moves the exponent to f32's bias, for subnormals too.
       constexpr auto kRebias = __builtin_bit_cast(float, std::uint32_t{254 - kBias} << 23);
       wide = __builtin_bit_cast(std::uint32_t, __builtin_bit_cast(float, wide) * kRebias);
