@@ -10,6 +10,23 @@ const shape = (m: number, n: number, k: number, transposes = 'NN') => ({
 const cubes = (sizes: number[], transposes?: string) =>
   sizes.map((size) => shape(size, size, size, transposes));
 
+/** gemv in both transposes. */
+const bothWays = (...shapes: [m: number, n: number][]) =>
+  shapes.flatMap(([m, n]) => ['N', 'T'].map((transA) => ({ transA, m, n })));
+
+/** Level 2 other than gemv, on matrices of order n. */
+function level2(precisions: string, n: number): Case[] {
+  const halves = ['U', 'L'].map((uplo) => ({ uplo, n }));
+  const triangles = halves.flatMap((half) => ['N', 'T'].map((transA) => ({ ...half, transA })));
+  return [
+    ...cases('ger', precisions, [{ m: n, n }], { repeatable: true }),
+    ...cases('syr2', precisions, halves.slice(1), { repeatable: true }),
+    ...cases('symv', precisions, halves),
+    ...cases('trmv', precisions, triangles),
+    ...cases('trsv', precisions, triangles, { dominant: ['A'] }),
+  ];
+}
+
 /** The benchmark's cases. Each class gets a geometric mean of its own. */
 export const classes: Readonly<Record<string, readonly Case[]>> = {
   tiny: cases('gemm', 's d', cubes([4, 8, 13, 32])),
@@ -17,6 +34,20 @@ export const classes: Readonly<Record<string, readonly Case[]>> = {
   large: [
     ...cases('gemm', 's d c z', cubes([1024, 2048])),
     ...['NT', 'TN', 'TT'].flatMap((pair) => cases('gemm', 's', cubes([1024, 2048], pair))),
+  ],
+  gemv: [
+    ...cases('gemv', 's d', bothWays([8, 8], [64, 64], [255, 255], [1024, 1024], [4096, 4096])),
+    ...cases('gemv', 's', bothWays([384, 50000], [50000, 384], [16, 200000], [200000, 16])),
+    ...cases('gemv', 'c z', bothWays([128, 128], [2048, 2048])),
+  ],
+  level2: [
+    ...level2('s d', 200),
+    ...level2('s d', 3000),
+    ...cases('hemv', 'c z', [{ n: 200 }, { n: 2000 }]),
+    ...cases('gerc', 'c z', [{ m: 200, n: 200 }], { repeatable: true }),
+    ...cases('trsv', 'c z', [{ n: 200 }], { dominant: ['A'] }),
+    ...cases('gbmv', 'd', [{ m: 5000, n: 5000, kl: 16, ku: 16 }]),
+    ...cases('spmv', 'd', [{ n: 1000 }]),
   ],
   skinny: cases('gemm', 's', [
     shape(3072, 1, 768),

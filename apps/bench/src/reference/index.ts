@@ -1,8 +1,9 @@
 import type { Routine } from '@rocjs/blas-spec';
+import { level2 } from './level2.js';
 import * as level3 from './level3.js';
 import type { Reference } from './reference.js';
 
-const references: Record<string, unknown> = { ...level3 };
+const references: Record<string, unknown> = { ...level2, ...level3 };
 
 /** The reference that has the name of a routine, or else of its kernel. */
 export function referenceFor(routine: Routine): Reference {

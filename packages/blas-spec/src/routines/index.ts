@@ -1,5 +1,6 @@
 import type { Routine } from '../routine.js';
+import { level2 } from './level2.js';
 import { level3 } from './level3.js';
 
 /** The routine table. */
-export const routines: readonly Routine[] = [...level3];
+export const routines: readonly Routine[] = [...level2, ...level3];

@@ -1,4 +1,5 @@
 // Every kernel that the routine table names.
 #pragma once
 
+#include "rocjs/cpu/level2.hpp"
 #include "rocjs/cpu/level3.hpp"
