@@ -8,6 +8,16 @@ export const flagKinds = {
   fill: { type: 'Fill', values: ['U', 'L'], help: 'the upper or the lower triangle' },
   side: { type: 'Side', values: ['L', 'R'], help: 'multiply from the left or the right' },
   diagonal: { type: 'Diagonal', values: ['N', 'U'], help: 'a stored diagonal, or a unit one' },
+  gemmAlgorithm: {
+    type: 'GemmAlgorithm',
+    values: ['standard', 'solution_index'],
+    help: 'the default kernel, or the one that the solution index names',
+  },
+  geamOperation: {
+    type: 'GeamOperation',
+    values: ['min_plus', 'plus_min'],
+    help: 'the least of the sums, or the sum of the minima',
+  },
 } as const;
 
 /** A key of `flagKinds`. */

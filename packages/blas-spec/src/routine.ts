@@ -14,6 +14,8 @@ interface Named {
   field?: string;
   /** What clients pass when a case does not say. */
   usual?: Expression;
+  /** The value of a trailing argument that the caller leaves out. */
+  optional?: Expression;
   /** It comes between the operand before it and that operand's step and stride. */
   follows?: boolean;
 }
@@ -157,6 +159,8 @@ export interface Routine {
   /** The fields of a client's case that choose the precision. Default: `a_type` is `T`. */
   typeFields?: Readonly<Record<string, TypeVariable>>;
   requires?: readonly Requirement[];
+  /** Whether its `algo`, `solutionIndex` and `flags` choose a kernel. They are checked after the types. */
+  hasSolutions?: boolean;
   /** The quick return that sizes decide. A routine with a result has none: its kernel writes it. */
   emptyIf?: Expression;
   /** The quick return that scalars decide. */

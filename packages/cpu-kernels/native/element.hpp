@@ -8,7 +8,7 @@
 
 namespace rocjs::cpu {
 
-enum class Type : std::uint8_t { kF32, kF64, kCf32, kCf64 };
+enum class Type : std::uint8_t { kF32, kF64, kCf32, kCf64, kF16, kBf16, kI8 };
 
 template <class T>
 struct Element;
@@ -35,6 +35,16 @@ struct Element<cf64> {
 template <int kExponentBits, int kFractionBits>
 struct Element<NarrowFloat<kExponentBits, kFractionBits>> {
   using Real = NarrowFloat<kExponentBits, kFractionBits>;
+  static constexpr Type kType = std::is_same_v<Real, f16> ? Type::kF16 : Type::kBf16;
+};
+template <>
+struct Element<i8> {
+  using Real = i8;
+  static constexpr Type kType = Type::kI8;
+};
+template <>
+struct Element<u32> {
+  using Real = u32;
 };
 
 template <class T>
@@ -46,6 +56,10 @@ inline constexpr bool kIsNarrow = std::is_same_v<T, f16> || std::is_same_v<T, bf
 // The type in which arithmetic on elements of type T happens.
 template <class T>
 using Wide = std::conditional_t<kIsNarrow<T>, f32, T>;
+
+// The type in which products of T are summed. For integers it is unsigned, so that it wraps.
+template <class T>
+using Sum = std::conditional_t<std::is_integral_v<T>, u32, Wide<T>>;
 
 template <class T>
 inline constexpr bool kIsComplex = !std::is_same_v<T, Real<T>>;

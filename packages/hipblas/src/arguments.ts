@@ -3,6 +3,8 @@ export type {
   Complex,
   Diagonal,
   Fill,
+  GeamOperation,
+  GemmAlgorithm,
   Operand,
   OperandList,
   PointerMode,

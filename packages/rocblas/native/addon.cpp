@@ -9,6 +9,7 @@
 #include "call.hpp"
 #include "operands.hpp"
 #include "rocjs/device_api.h"
+#include "solutions.hpp"
 
 namespace rocjs::binding {
 namespace {
@@ -132,8 +133,14 @@ Napi::Value connect(const Napi::CallbackInfo& info) {
   return result;
 }
 
+// gemmSolutions(deviceApi): the registry of the device's ISA.
+Napi::Value gemm_solutions(const Napi::CallbackInfo& info) {
+  return describe_solutions(info.Env(), context_of(device_from(info[0])).isa);
+}
+
 Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   exports.Set("connect", Napi::Function::New<connect>(env, "connect"));
+  exports.Set("gemmSolutions", Napi::Function::New<gemm_solutions>(env, "gemmSolutions"));
   return exports;
 }
 

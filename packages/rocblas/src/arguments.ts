@@ -13,6 +13,12 @@ export type Side = 'L' | 'R' | 'l' | 'r';
 /** Whether a triangular matrix has a stored diagonal (`'N'`) or an implied one of ones (`'U'`). */
 export type Diagonal = 'N' | 'U' | 'n' | 'u';
 
+/** Whether `gemmEx` chooses its own kernel, or runs the one that `solutionIndex` names. */
+export type GemmAlgorithm = 'standard' | 'solution_index';
+
+/** What `geamEx` takes over k: the least of the sums, or the sum of the minima. */
+export type GeamOperation = 'min_plus' | 'plus_min';
+
 /** A complex number. */
 export type Complex = readonly [re: number, im: number];
 

@@ -11,3 +11,4 @@ export {
   setPointerMode,
   setStream,
 } from './handle.js';
+export * from './solutions.js';

@@ -109,6 +109,7 @@ function body(routine: Routine, form: Form): string[] {
     ...(batched ? [`if (batchCount <= 0) return${noResults};`] : []),
     ...returnIf(routine.emptyIf),
     chooseOverload(routine),
+    ...returnIf(routine.hasSolutions ? 'checkSolution(f, algo, solutionIndex, flags)' : undefined),
     ...each((argument, index) =>
       argument.role === 'scalar' ? [settleScalar(routine, argument, index)] : [],
     ),
@@ -133,7 +134,9 @@ function body(routine: Routine, form: Form): string[] {
 }
 
 function factory(routine: Routine, form: Form): string {
-  const list = parameters(routine, form).map((p) => `${p.name}: ${looseType(p)}`);
+  const list = parameters(routine, form).map(
+    (p) => `${p.name}: ${looseType(p)}${'optional' in p ? ` = ${p.optional}` : ''}`,
+  );
   return [
     `export const ${factoryName(routine, form)} = (entry: Entry): Untyped =>`,
     `  function call(handle: unknown, ${list.join(', ')}): unknown {`,
@@ -146,7 +149,7 @@ function factory(routine: Routine, form: Form): string {
 export function checkedCalls(routines: readonly Routine[]): string {
   return [
     'import { atLeast, badSize, batchSpan, type Entry, frame, overloadForResult, overloadForTypes,',
-    '  putScalar, readResult, resultArray, same, settleFlag, settleList, settleOperand,',
+    '  checkSolution, putScalar, readResult, resultArray, same, settleFlag, settleList, settleOperand,',
     '  settleScalar, stateOf, streamOf, throwRefusal, type Untyped, unmet,',
     "} from '../call/index.js';",
     'const { isSafeInteger } = Number;',

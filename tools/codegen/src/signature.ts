@@ -39,7 +39,10 @@ function parameterType(f: BlasFunction, parameter: Parameter): string {
 /** The type of one function. It names `Handle`, and argument types imported as `t`. */
 export function signature(f: BlasFunction): string {
   const list = parameters(f.routine, f.form);
-  const typed = list.map((parameter) => `${parameter.name}: ${parameterType(f, parameter)}`);
+  const typed = list.map(
+    (parameter) =>
+      `${parameter.name}${'optional' in parameter ? '?' : ''}: ${parameterType(f, parameter)}`,
+  );
   const call = (members: string[]) => `(handle: Handle, ${members.join(', ')})`;
   const result = resultOf(f.routine);
   if (!result) return `${call(typed)} => void`;

@@ -1,6 +1,7 @@
 import type { Routine } from '../routine.js';
+import { gemmEx } from './gemm-ex.js';
 import { level2 } from './level2.js';
 import { level3 } from './level3.js';
 
 /** The routine table. */
-export const routines: readonly Routine[] = [...level2, ...level3];
+export const routines: readonly Routine[] = [...level2, ...level3, ...gemmEx];

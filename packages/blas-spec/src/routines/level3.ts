@@ -8,7 +8,7 @@ export const level3: Routine[] = [
     name: 'gemm',
     family: 'level3',
     doc: 'Computes C = alpha op(A) op(B) + beta C, where op(A) is m by k and op(B) is k by n.',
-    precisions: prefixed('gemm', 's', 'd', 'c', 'z'),
+    precisions: prefixed('gemm', 'h', 's', 'd', 'c', 'z'),
     arguments: [
       transpose('transA'),
       transpose('transB'),

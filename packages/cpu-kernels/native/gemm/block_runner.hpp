@@ -18,7 +18,7 @@ class BlockRunner {
     if (plan.a == Packing::kNone && plan.b == Packing::kNone) return;
     // mc and nc may be short of whole tiles here, for a small product.
     const auto bytes = [&](Packing packing, Index rows) {
-      return packing == Packing::kNone ? 0 : round_up(rows * plan.kc * kernel.element_bytes, 64);
+      return packing == Packing::kNone ? 0 : round_up(rows * plan.kc * kernel.packed_bytes, 64);
     };
     const Index a_bytes = bytes(plan.a, plan.mc + kernel.mr);
     std::byte* buffer = packing_buffer(a_bytes + bytes(plan.b, plan.nc + kernel.nr));
@@ -36,20 +36,20 @@ class BlockRunner {
     void* d = static_cast<std::byte*>(whole.d) + offset(whole.ldd);
     const void* c = static_cast<const std::byte*>(whole.c) + offset(whole.ldc);
     const bool first = depth.begin == 0;
+    kernel_.multiply(block(rows, columns, depth,
+                           {.alpha = whole.alpha,
+                            .beta = first ? whole.beta : kernel_.one,
+                            .c = first ? c : d,
+                            .ldc = first ? whole.ldc : whole.ldd,
+                            .d = d,
+                            .ldd = whole.ldd}));
+  }
+
+  // Packs what the block needs.
+  [[gnu::always_inline]] Block block(Range rows, Range columns, Range depth, const Update& update) {
     const Panels b = panels(product_.b, b_, kernel_.pack_b, kernel_.nr, columns, depth);
     const Panels a = panels(product_.a, a_, kernel_.pack_a, kernel_.mr, rows, depth);
-    kernel_.multiply({.m = rows.size,
-                      .n = columns.size,
-                      .k = depth.size,
-                      .a = a,
-                      .b = b,
-                      .update = {.alpha = whole.alpha,
-                                 .beta = first ? whole.beta : kernel_.one,
-                                 .c = first ? c : d,
-                                 .ldc = first ? whole.ldc : whole.ldd,
-                                 .d = d,
-                                 .ldd = whole.ldd},
-                      .a_buffer = kernel_buffer_});
+    return {rows.size, columns.size, depth.size, a, b, update, kernel_buffer_};
   }
 
  private:

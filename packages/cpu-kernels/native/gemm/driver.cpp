@@ -11,6 +11,7 @@
 
 #include "gemm/block_runner.hpp"
 #include "gemm/partition.hpp"
+#include "gemm/staged_runner.hpp"
 
 namespace rocjs::cpu {
 namespace {
@@ -25,13 +26,19 @@ struct Part {
   [[nodiscard]] Index passes_across() const { return ceil_div(columns.size, plan.nc); }
   [[nodiscard]] Index passes() const { return ceil_div(k, plan.kc) * passes_across(); }
 
-  void run(BlockRunner& runner, Index strip, Index pass) const {
+  void run(auto& runner, Index strip, Index pass) const {
     const auto block = [](Range whole, Index size, Index index) {
       return Range{whole.begin + index * size, std::min(size, whole.size - index * size)};
     };
     const Index across = passes_across();
     runner.run(block(rows, plan.mc, strip), block(columns, plan.nc, pass % across),
                block({0, k}, plan.kc, pass / across));
+  }
+
+  void run_all(auto& runner) const {
+    for (Index pass = 0, count = strips(), end = passes(); pass < end; ++pass) {
+      for (Index strip = 0; strip < count; ++strip) run(runner, strip, pass);
+    }
   }
 };
 
@@ -50,10 +57,7 @@ Part part_of_grid(const Context& context, const Kernel& kernel, const Product& p
 
 void run_alone(const Kernel& kernel, const Product& product, const Part& part) {
   BlockRunner runner(kernel, product, part.plan);
-  const Index strips = part.strips();
-  for (Index pass = 0, passes = part.passes(); pass < passes; ++pass) {
-    for (Index strip = 0; strip < strips; ++strip) part.run(runner, strip, pass);
-  }
+  part.run_all(runner);
 }
 
 // A part whose last strips may be taken over.
@@ -130,6 +134,20 @@ void multiply(const Context& context, const Kernel& kernel, const Product& produ
                    .a = a_is_readable(product) ? Packing::kNone : Packing::kBefore,
                    .b = b_is_readable(product) ? Packing::kNone : Packing::kBefore};
   BlockRunner(kernel, product, whole).run({0, product.m}, {0, product.n}, {0, product.k});
+}
+
+void multiply(const Context& context, const Kernel& kernel, const Product& product,
+              OutputStage stage) {
+  const Grid grid =
+      bound_parts(kernel, context.caches, product.m, product.n,
+                  choose_grid(kernel, product.m, product.n, product.k, context.threads));
+  context.parallel(grid.rows * grid.columns, [&](Index index) {
+    Part part = part_of_grid(context, kernel, product, grid, index);
+    // The kernel packs only for a call with several panels of B.
+    if (part.plan.a == Packing::kInKernel) part.plan.a = Packing::kBefore;
+    StagedRunner runner(kernel, product, part.plan, part.rows, part.columns, stage);
+    part.run_all(runner);
+  });
 }
 
 }  // namespace rocjs::cpu

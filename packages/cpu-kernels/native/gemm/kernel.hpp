@@ -61,9 +61,19 @@ struct Block {
 };
 
 struct Kernel {
+  // What the packers read. The kernel itself reads it only if it is also the type of the sums.
   Type type;
   Isa isa;
+  // Of a sum, and so of an element of C and D and of a scalar.
   Index element_bytes;
+  // Of an element in a panel.
+  Index packed_bytes;
+  // How many steps in k lie side by side in a panel, the last group filled up with zeros. To the
+  // kernel a group is one element: Block::k and the strides of Panels count groups.
+  Index depth_group;
+  // Whether it takes only packed factors, writes whole tiles past m and n, and ignores alpha and
+  // any beta but 0 and 1. Such a kernel needs an output stage. So does one with groups.
+  bool whole_tiles;
   // The tile that is held in registers.
   Index mr;
   Index nr;

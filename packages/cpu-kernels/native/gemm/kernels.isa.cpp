@@ -1,29 +1,33 @@
 // This ISA's entries in the registry.
-#include "gemm/macro_kernel.hpp"
-#include "gemm/pack.hpp"
+#include "gemm/make_kernel.hpp"
 #include "gemm/registry.hpp"
 
 namespace rocjs::cpu::ROCJS_ISA {
 namespace {
 
-template <class T>
-constexpr T kOne = 1;
-
-template <class T, int kVectors = kTileVectors, int kColumns = kTileBroadcasts / kParts<T>>
-constexpr Kernel kernel() {
-  using Macro = MacroKernel<T, kVectors, kColumns>;
-  return {.type = Element<T>::kType,
-          .isa = kIsa,
-          .element_bytes = sizeof(T),
-          .mr = Macro::kMr,
-          .nr = Macro::kNr,
-          .one = &kOne<T>,
-          .multiply = Macro::multiply,
-          .pack_a = DensePacker<T, Macro::kMr>::pack,
-          .pack_b = DensePacker<T, Macro::kNr>::pack};
+// Twice the rows and only a column or two, for a B that would leave the usual tile mostly empty.
+template <class S, class Semiring = PlusTimes>
+constexpr Kernel tall() {
+  return make_kernel<S, Semiring, 2 * kTileVectors, 2>();
 }
 
-constexpr Kernel kKernels[] = {kernel<f32>(), kernel<f64>(), kernel<cf32>(), kernel<cf64>()};
+// A kernel's place here is its public solution index: add new ones at the end.
+constexpr Kernel kKernels[] = {
+    make_kernel<f32>(),
+    make_kernel<f64>(),
+    make_kernel<cf32>(),
+    make_kernel<cf64>(),
+    make_kernel<f16>(),
+    make_kernel<bf16>(),
+    make_kernel<i8, PlusPairs>(),
+    tall<f32>(),
+    tall<f64>(),
+    tall<cf32>(),
+    tall<cf64>(),
+    tall<f16>(),
+    tall<bf16>(),
+    tall<i8, PlusPairs>(),
+};
 
 }  // namespace
 

@@ -4,8 +4,10 @@
 // columns. That leaves the sums A re(B) and A im(B), which are combined once for each tile.
 #pragma once
 
+#include <type_traits>
+
 #include "gemm/kernel.hpp"
-#include "simd/simd.hpp"
+#include "gemm/semiring.hpp"
 
 namespace rocjs::cpu::ROCJS_ISA {
 
@@ -22,7 +24,7 @@ enum class Access : std::uint8_t {
   ROCJS_UNROLL for (int j = 0; j < kColumns; ++j) ROCJS_UNROLL for (int v = 0; v < kVectors; ++v)
 
 // The accumulators of kVectors vectors by kColumns columns.
-template <class T, int kVectors, int kColumns, Access kAccess>
+template <class T, int kVectors, int kColumns, Access kAccess, class Semiring = PlusTimes>
 class Tile {
   using R = Real<T>;
   using V = Vector<R>;
@@ -48,8 +50,12 @@ class Tile {
       Tile tile(kAccess == Access::kPartial ? left - (kHeight - kLanes<R>) : kLanes<R>);
       if (!kIsEdge || block.k >= kDepthToPrefetch) prefetch_output(d, opaque(ldd));
       tile.accumulate(block, a, b, copy);
-      tile.scale(static_cast<const R*>(update.alpha));
-      tile.add(static_cast<const R*>(update.beta), c, opaque(ldc));
+      if constexpr (std::is_same_v<Semiring, PlusTimes>) {
+        tile.scale(static_cast<const R*>(update.alpha));
+        tile.add(static_cast<const R*>(update.beta), c, opaque(ldc));
+      } else if (*static_cast<const R*>(update.beta) != 0) {
+        tile.merge(c, opaque(ldc));
+      }
       tile.write(d, opaque(ldd));
       if (kIsEdge) break;
       a += block.a.panel_stride * kParts<T>;
@@ -63,7 +69,7 @@ class Tile {
   ROCJS_INLINE explicit Tile(Index last_lanes) : last_(last_lanes) {
     ROCJS_UNROLL
     for (int part = 0; part < kParts<T>; ++part) {
-      ROCJS_EACH_VECTOR sums_[part][j][v] = broadcast(R{0});
+      ROCJS_EACH_VECTOR sums_[part][j][v] = broadcast(Semiring::template kZero<R>);
     }
   }
 
@@ -90,7 +96,9 @@ class Tile {
 
   ROCJS_INLINE V read(const R* column, int v) const {
     const R* from = column + v * kLanes<R>;
-    if (kAccess == Access::kPartial && v == kVectors - 1) return load(from, last_);
+    if constexpr (kAccess == Access::kPartial) {
+      if (v == kVectors - 1) return load(from, last_);
+    }
     return load(from);
   }
 
@@ -109,7 +117,7 @@ class Tile {
         const V factor = broadcast(b[j * b_stride + part]);
         ROCJS_UNROLL
         for (int v = 0; v < kVectors; ++v) {
-          sums_[part][j][v] = fma(column[v], factor, sums_[part][j][v]);
+          sums_[part][j][v] = Semiring::multiply_add(column[v], factor, sums_[part][j][v]);
         }
       }
     }
@@ -173,14 +181,20 @@ class Tile {
     }
   }
 
+  ROCJS_INLINE void merge(const R* c, Index ldc) {
+    ROCJS_EACH_VECTOR sums_[0][j][v] = Semiring::add(read(c + j * ldc, v), sums_[0][j][v]);
+  }
+
   ROCJS_INLINE void write(R* d, Index ldd) const {
     ROCJS_EACH_VECTOR {
       R* to = d + j * ldd + v * kLanes<R>;
-      if (kAccess == Access::kPartial && v == kVectors - 1) {
-        store(to, sums_[0][j][v], last_);
-      } else {
-        store(to, sums_[0][j][v]);
+      if constexpr (kAccess == Access::kPartial) {
+        if (v == kVectors - 1) {
+          store(to, sums_[0][j][v], last_);
+          continue;
+        }
       }
+      store(to, sums_[0][j][v]);
     }
   }
 

@@ -18,9 +18,10 @@ struct Free {
   void operator()(std::byte* memory) const { std::free(memory); }
 };
 
-}  // namespace
+enum class Use : std::uint8_t { kPanels, kSums };
 
-std::byte* packing_buffer(Index bytes) {
+template <Use>
+std::byte* thread_buffer(Index bytes) {
   thread_local std::unique_ptr<std::byte, Free> buffer;
   thread_local Index capacity = 0;
   if (bytes <= capacity) return buffer.get();
@@ -38,5 +39,10 @@ std::byte* packing_buffer(Index bytes) {
   capacity = size;
   return buffer.get();
 }
+
+}  // namespace
+
+std::byte* packing_buffer(Index bytes) { return thread_buffer<Use::kPanels>(bytes); }
+std::byte* sums_buffer(Index bytes) { return thread_buffer<Use::kSums>(bytes); }
 
 }  // namespace rocjs::cpu

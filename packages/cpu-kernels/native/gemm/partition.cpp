@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "gemm/plan.hpp"
 #include "rounding.hpp"
 
 namespace rocjs::cpu {
@@ -19,7 +20,8 @@ Grid choose_grid(const Kernel& kernel, Index m, Index n, Index k, int threads) {
   if (threads <= 1) return {1, 1};
   const Index row_tiles = ceil_div(m, kernel.mr);
   const Index column_tiles = ceil_div(n, kernel.nr);
-  const double steps = static_cast<double>(row_tiles * column_tiles) * static_cast<double>(k);
+  const double steps = static_cast<double>(row_tiles * column_tiles) *
+                       static_cast<double>(ceil_div(k, kernel.depth_group));
   const auto parts = static_cast<Index>(std::min<double>(threads, steps / kMinStepsPerThread));
 
   // The time of the largest part, for each step in k.
@@ -39,6 +41,20 @@ Grid choose_grid(const Kernel& kernel, Index m, Index n, Index k, int threads) {
   const auto used = static_cast<double>(best.rows * best.columns);
   best.share = used > 1 && steps >= used * kMinStepsToShare;
   return best;
+}
+
+Grid bound_parts(const Kernel& kernel, const Caches& caches, Index m, Index n, Grid grid) {
+  constexpr Index kMaxRows = 1024;
+  constexpr Index kMaxBytes = Index{4} << 20;
+  const Index sums = std::min(with_defaults(caches).l3 / 2, kMaxBytes) / kernel.element_bytes;
+  const auto cut = [](Index size, Index unit, Index parts, Index limit) {
+    const Index units = ceil_div(size, unit);
+    const Index most = std::max<Index>(limit / unit, 1);
+    return std::min(units, parts * ceil_div(units, parts * most));
+  };
+  const Index rows = cut(m, kernel.mr, grid.rows, std::min(kMaxRows, sums / kernel.nr));
+  const Index height = (ceil_div(ceil_div(m, kernel.mr), rows) + 1) * kernel.mr;
+  return {rows, cut(n, kernel.nr, grid.columns, sums / height)};
 }
 
 Range split(Index size, Index unit, Index parts, Index index) {

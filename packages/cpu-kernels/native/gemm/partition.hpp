@@ -5,7 +5,7 @@
 
 namespace rocjs::cpu {
 
-// The output is cut into rows x columns parts, at most one for each thread.
+// The output is cut into rows x columns parts. choose_grid gives each thread one at most.
 struct Grid {
   Index rows;
   Index columns;
@@ -15,6 +15,9 @@ struct Grid {
 
 // The grid that should finish first. It leaves threads out when they would not repay their start.
 Grid choose_grid(const Kernel& kernel, Index m, Index n, Index k, int threads);
+
+// Cuts each part of a grid further, until its sums take about 4 MiB at most and suit the caches.
+Grid bound_parts(const Kernel& kernel, const Caches& caches, Index m, Index n, Grid grid);
 
 // Part `index` of `size` cut into `parts` that start on multiples of `unit`, as evenly as can be.
 Range split(Index size, Index unit, Index parts, Index index);

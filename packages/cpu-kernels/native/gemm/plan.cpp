@@ -22,8 +22,9 @@ Index balanced(Index size, Index limit, Index unit) {
 
 // A panel of B should stay in L1 while panels of A stream past it.
 Index depth_limit(const Kernel& kernel, const Caches& caches, const Product& product) {
-  const Index bytes = kernel.element_bytes;
-  const Index limit = std::min(caches.l1 * 3 / 8 / (kernel.nr * bytes), kMaxDepth);
+  const Index bytes = kernel.packed_bytes;
+  const Index limit =
+      std::min(caches.l1 * 3 / 8 / (kernel.nr * bytes), kMaxDepth * kernel.depth_group);
   // With few columns, the time goes on fetching A. If its own columns are long, shallow blocks turn
   // that into a few sequential streams, at the price of more passes over the small C.
   const bool streams_a = a_is_readable(product) && product.m * bytes >= caches.l1 / 16;
@@ -62,13 +63,13 @@ Packing packing_of_b(const Kernel& kernel, const Caches& caches, const Product& 
 Plan make_plan(const Kernel& kernel, const Caches& given, const Product& product, Index m,
                Index n) {
   const Caches caches = with_defaults(given);
-  const Index kc = balanced(product.k, depth_limit(kernel, caches, product), 1);
+  const Index kc = balanced(product.k, depth_limit(kernel, caches, product), kernel.depth_group);
   // A block of A shares L2 with the lines it was packed from, and with what passes of B and C. One
   // that only a few panels of B will use is kept smaller still, and so closer to the core.
   const bool brief = n > kernel.nr && n <= 8 * kernel.nr;
   const Index a_bytes = std::min(caches.l2 / (brief ? 8 : 2), kMaxBlockOfA);
   const Index b_bytes = std::min(caches.l3 / 2, kMaxBlockOfB);
-  const Index row_bytes = kc * kernel.element_bytes;
+  const Index row_bytes = kc * kernel.packed_bytes;
   return {.mc = balanced(m, a_bytes / row_bytes, kernel.mr),
           .nc = balanced(n, b_bytes / row_bytes, kernel.nr),
           .kc = kc,

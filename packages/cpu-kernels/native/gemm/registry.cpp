@@ -2,11 +2,15 @@
 
 namespace rocjs::cpu {
 
+const char* type_name(Type type) {
+  static constexpr const char* kTypes[] = {"f32", "f64", "cf32", "cf64", "f16", "bf16", "i8"};
+  return kTypes[static_cast<int>(type)];
+}
+
 std::string kernel_name(const Kernel& kernel) {
-  static constexpr const char* kTypes[] = {"f32", "f64", "cf32", "cf64"};
   static constexpr const char* kIsas[] = {"scalar", "neon", "avx2", "avx512"};
-  return std::string(kTypes[static_cast<int>(kernel.type)]) + '_' + std::to_string(kernel.mr) +
-         'x' + std::to_string(kernel.nr) + '_' + kIsas[static_cast<int>(kernel.isa)];
+  return std::string(type_name(kernel.type)) + '_' + std::to_string(kernel.mr) + 'x' +
+         std::to_string(kernel.nr) + '_' + kIsas[static_cast<int>(kernel.isa)];
 }
 
 }  // namespace rocjs::cpu

@@ -18,6 +18,8 @@ inline const Kernel& default_kernel(Isa isa, Type type) {
   return gemm_kernels(isa)[static_cast<std::size_t>(type)];
 }
 
+const char* type_name(Type type);
+
 // The type, tile and ISA, as in "f32_16x6_avx2".
 std::string kernel_name(const Kernel& kernel);
 

@@ -81,6 +81,13 @@ inline void store_truncated(bf16* p, __m256 v) {
   _mm_storeu_si128(reinterpret_cast<__m128i*>(p), halves);
 }
 
+using Words [[gnu::vector_size(32)]] = u32;
+inline Words add_pair_products(Words a, Words b, Words sum) {
+  const __m256i products =
+      _mm256_madd_epi16(reinterpret_cast<__m256i>(a), reinterpret_cast<__m256i>(b));
+  return sum + reinterpret_cast<Words>(products);
+}
+
 // Block i comes from address(i).
 template <class Address>
 ROCJS_INLINE __m256 load_blocks(const Address& address) {

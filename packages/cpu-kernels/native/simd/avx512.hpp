@@ -62,6 +62,13 @@ inline void store_truncated(bf16* p, __m512 v) {
   _mm256_storeu_si256(reinterpret_cast<__m256i*>(p), _mm512_cvtepi32_epi16(words));
 }
 
+using Words [[gnu::vector_size(64)]] = u32;
+inline Words add_pair_products(Words a, Words b, Words sum) {
+  const __m512i products =
+      _mm512_madd_epi16(reinterpret_cast<__m512i>(a), reinterpret_cast<__m512i>(b));
+  return sum + reinterpret_cast<Words>(products);
+}
+
 // Block i comes from address(i).
 template <class Address>
 ROCJS_INLINE __m512 load_blocks(const Address& address) {

@@ -8,7 +8,6 @@
 namespace rocjs::cpu::ROCJS_ISA {
 
 ROCJS_INLINE void store(bf16* p, decltype(broadcast(f32{})) v) {
-  using Words [[gnu::vector_size(sizeof(v))]] = std::uint32_t;
   const auto bits = reinterpret_cast<Words>(v);
   const Words rounded = bits + 0x7fff + (bits >> 16 & 1);
   // Rounding could carry a NaN into the sign, or leave it no payload: it is made quiet instead.

@@ -39,6 +39,14 @@ inline void store_truncated(bf16* p, float32x4_t v) {
   vst1_u16(&p->bits, vshrn_n_u32(vreinterpretq_u32_f32(v), 16));
 }
 
+using Words = uint32x4_t;
+inline Words add_pair_products(Words a, Words b, Words sum) {
+  const int16x8_t x = vreinterpretq_s16_u32(a);
+  const int16x8_t y = vreinterpretq_s16_u32(b);
+  const int32x4_t low = vmull_s16(vget_low_s16(x), vget_low_s16(y));
+  return sum + vreinterpretq_u32_s32(vpaddq_s32(low, vmull_high_s16(x, y)));
+}
+
 // The one block comes from address(0).
 template <class Address>
 ROCJS_INLINE float32x4_t load_blocks(const Address& address) {

@@ -49,6 +49,15 @@ inline void store_truncated(bf16* p, f32x4 v) {
     p[lane].bits = __builtin_bit_cast(std::uint32_t, f32{v[lane]}) >> 16;
 }
 
+using Words [[gnu::vector_size(16)]] = u32;
+inline Words add_pair_products(Words a, Words b, Words sum) {
+  using Signed [[gnu::vector_size(16)]] = i32;
+  const auto high = [](Words v) {
+    return reinterpret_cast<Words>(reinterpret_cast<Signed>(v) >> 16);
+  };
+  return sum + high(a) * high(b) + high(a << 16) * high(b << 16);
+}
+
 // The one block comes from address(0).
 template <class Address>
 ROCJS_INLINE f32x4 load_blocks(const Address& address) {

@@ -12,6 +12,9 @@
 // from a vector of f32 exactly as NarrowFloat does. narrow.hpp builds part of that on lanes_of and
 // store_truncated.
 //
+// words.hpp adds vectors of u32. add_pair_products(a, b, sum) takes each word of a and b as two
+// signed 16-bit integers, and adds both products to that word of the sum.
+//
 // Vectors also take + - * and v[lane], as GCC and Clang define them.
 //
 // Everything in a *.isa.cpp file belongs in namespace rocjs::cpu::ROCJS_ISA. An inline function or
@@ -33,6 +36,7 @@
 #include ROCJS_STRING(simd/ROCJS_ISA.hpp)
 // clang-format on
 #include "simd/narrow.hpp"
+#include "simd/words.hpp"
 
 namespace rocjs::cpu::ROCJS_ISA {
 

@@ -32,6 +32,8 @@ template <class Body>
 void add_kernel_tests(const std::string& name, Body body) {
   for (const Isa isa : runnable_isas()) {
     for (const Kernel& kernel : gemm_kernels(isa)) {
+      // Kernels for narrow inputs are tested through gemm_ex.
+      if (kernel.type > Type::kCf64) continue;
       add_test(text(name, '/', kernel_name(kernel)), [body, &kernel] {
         switch (kernel.type) {
           case Type::kF32:
@@ -40,7 +42,7 @@ void add_kernel_tests(const std::string& name, Body body) {
             return body(f64{}, kernel);
           case Type::kCf32:
             return body(cf32{}, kernel);
-          case Type::kCf64:
+          default:
             return body(cf64{}, kernel);
         }
       });

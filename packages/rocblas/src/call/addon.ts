@@ -9,6 +9,14 @@ type Invoke = (...operands: unknown[]) => number | undefined;
 
 interface Exports {
   connect(deviceApi: object, numbers: Float64Array): Invoke;
+  gemmSolutions(deviceApi: object): Solution[];
+}
+
+/** An entry of the GEMM kernel registry. */
+export interface Solution {
+  readonly index: number;
+  readonly inputType: string;
+  readonly name: string;
 }
 
 /** One public function: a routine in one precision and form, and the kernel that runs it. */
@@ -35,6 +43,7 @@ export class KernelAddon {
   readonly #root: URL;
   readonly #entries = new Map<string, Entry[]>();
   #connected = false;
+  #solutions: readonly Solution[] = [];
 
   /** Replaced by the addon's own function once that is loaded. */
   invoke: Invoke = (...operands) => {
@@ -77,6 +86,12 @@ export class KernelAddon {
     return entry;
   }
 
+  /** The GEMM kernels that this CPU runs. */
+  solutions(caller: string): readonly Solution[] {
+    this.connect(caller);
+    return this.#solutions;
+  }
+
   /** Loads the addon and gives it the runtime's function table. */
   connect(caller: string): void {
     if (this.#connected) return;
@@ -85,6 +100,7 @@ export class KernelAddon {
       const device = interop.deviceApi();
       const addon = interop.loadAddon<Exports>(packageName, this.#root, this.#name);
       this.invoke = addon.connect(device, frame);
+      this.#solutions = addon.gemmSolutions(device);
       this.#connected = true;
     } catch (cause) {
       if (cause instanceof HipError) throw fromRuntime(cause);

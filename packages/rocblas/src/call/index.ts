@@ -9,3 +9,4 @@ export { overloadForResult, overloadForTypes } from './overloads.js';
 export { same, unmet } from './requirements.js';
 export { readResult, resultArray } from './results.js';
 export { putScalar, settleScalar } from './scalars.js';
+export { checkSolution } from './solutions.js';

@@ -13,6 +13,7 @@ using Index = std::int64_t;
 
 using i8 = std::int8_t;
 using i32 = std::int32_t;
+using u32 = std::uint32_t;
 using i64 = std::int64_t;
 using f16 = NarrowFloat<5, 10>;
 using bf16 = NarrowFloat<8, 7>;

@@ -11,7 +11,7 @@ namespace {
 template <class T>
 void expect_same_on_any_threads(const Kernel& kernel, Caches caches, const Shape& shape) {
   Problem<T> problem(shape, shape.m + shape.n);
-  const std::vector<T> alone = problem.run_gemm(make_context(kernel.isa, caches));
+  const std::vector<T> alone = problem.run(make_context(kernel.isa, caches), kernel);
   for (const int threads : {2, 5}) {
     const Grid grid = choose_grid(kernel, shape.m, shape.n, shape.k, threads);
     EXPECT(grid.rows * grid.columns > 1, problem.describe());
@@ -19,7 +19,7 @@ void expect_same_on_any_threads(const Kernel& kernel, Caches caches, const Shape
          {Schedule::kConcurrent, Schedule::kInOrder, Schedule::kReversed}) {
       if (reduced() && (threads == 2 || schedule != Schedule::kConcurrent)) continue;
       const std::vector<T> shared =
-          problem.run_gemm(make_context(kernel.isa, caches, threads, schedule));
+          problem.run(make_context(kernel.isa, caches, threads, schedule), kernel);
       EXPECT(same_bits(alone.data(), shared.data(), std::ssize(alone)), problem.describe(), " on ",
              threads, " threads");
     }

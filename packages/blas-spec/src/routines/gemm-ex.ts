@@ -1,0 +1,104 @@
+import type { Argument, Routine } from '../routine.js';
+import {
+  matrix,
+  overloads,
+  scalar,
+  sizes,
+  transpose,
+  transposedBy,
+  typeName,
+} from '../vocabulary.js';
+
+const noProduct = 'k === 0 || alpha === 0';
+
+/** What both routines take, up to the compute type, with A and B of type `In` and C and D of `Out`. */
+function product(In: string, Out: string, Compute: string): Argument[] {
+  return [
+    transpose('transA'),
+    transpose('transB'),
+    ...sizes('m', 'n', 'k'),
+    scalar('alpha', Compute),
+    matrix('A', 'read', transposedBy('transA', ['m', 'k']), { type: In, unusedIf: noProduct }),
+    typeName('aType', In, 'a_type'),
+    matrix('B', 'read', transposedBy('transB', ['k', 'n']), { type: In, unusedIf: noProduct }),
+    typeName('bType', In, 'b_type'),
+    scalar('beta', Compute),
+    matrix('C', 'read', ['m', 'n'], { type: Out, unusedIf: 'beta === 0' }),
+    typeName('cType', Out, 'c_type'),
+    matrix('D', 'write', ['m', 'n'], { type: Out, inPlaceOf: 'C' }),
+    typeName('dType', Out, 'd_type'),
+    { ...typeName('computeType', Compute, 'compute_type'), follows: false },
+  ];
+}
+
+const shared = {
+  family: 'level3',
+  requires: [
+    {
+      holds: 'ldd === ldc || !same(C, D)',
+      argument: 'ldd',
+      expected: 'equal to ldc when D is C',
+      status: 'invalid_size',
+    },
+  ],
+  emptyIf: 'm === 0 || n === 0',
+  flops: '2 * m * n * k',
+  complexFlopFactor: 4,
+} as const;
+
+export const gemmEx: Routine[] = [
+  {
+    ...shared,
+    name: 'gemm_ex',
+    doc:
+      'Computes D = alpha op(A) op(B) + beta C in the given types, where D may be C. ' +
+      '16-bit floats are summed in f32 and rounded once; integers are exact, and wrap at 32 bits.',
+    precisions: overloads(
+      'gemmEx',
+      ['In', 'Out', 'Compute'],
+      [
+        ['f32', 'f32', 'f32'],
+        ['f64', 'f64', 'f64'],
+        ['cf32', 'cf32', 'cf32'],
+        ['cf64', 'cf64', 'cf64'],
+        ['f16', 'f16', 'f16'],
+        ['f16', 'f16', 'f32'],
+        ['f16', 'f32', 'f32'],
+        ['bf16', 'bf16', 'f32'],
+        ['bf16', 'f32', 'f32'],
+        ['i8', 'i32', 'i32'],
+      ],
+    ),
+    arguments: [
+      ...product('In', 'Out', 'Compute'),
+      { role: 'flag', name: 'algo', kind: 'gemmAlgorithm', optional: "'standard'" },
+      {
+        role: 'size',
+        name: 'solutionIndex',
+        field: 'solution_index',
+        mayBeNegative: true,
+        optional: '0',
+        usual: '0',
+      },
+      { role: 'size', name: 'flags', field: 'flags', optional: '0', usual: '0' },
+    ],
+    batchCountBefore: 'computeType',
+    hasSolutions: true,
+  },
+  {
+    ...shared,
+    name: 'geam_ex',
+    doc:
+      "Computes a product over another semiring, where D may be C: with 'min_plus', " +
+      'D(i, j) = min(beta C(i, j), min over p of alpha (op(A)(i, p) + op(B)(p, j))); ' +
+      "with 'plus_min', D(i, j) = beta C(i, j) + sum over p of min(alpha op(A)(i, p), alpha op(B)(p, j)).",
+    precisions: overloads('geamEx', ['T'], [['f16'], ['f32'], ['f64']]).map((precision) => ({
+      ...precision,
+      forms: ['plain'],
+    })),
+    arguments: [
+      ...product('T', 'T', 'T'),
+      { role: 'flag', name: 'operation', kind: 'geamOperation', field: 'geam_op' },
+    ],
+  },
+];

@@ -1,0 +1,62 @@
+// Puts a registry entry together from the templates.
+#pragma once
+
+#include <type_traits>
+
+#include "gemm/macro_kernel.hpp"
+#include "gemm/widening_pack.hpp"
+
+namespace rocjs::cpu::ROCJS_ISA {
+
+// A macro-kernel of a single tile, for a semiring that does not repay the code for every edge.
+template <class T, int kVectors, int kColumns, class Semiring>
+struct WholeTiles {
+  static constexpr Index kMr = kVectors * kLanes<T>;
+  static constexpr Index kNr = kColumns;
+
+  static void multiply(const Block& block) {
+    const T* b = static_cast<const T*>(block.b.data);
+    for (Index j = 0; j < block.n; j += kNr, b += block.b.panel_stride) {
+      Tile<T, kVectors, kColumns, Access::kPacked, Semiring>::run(
+          block, 0, block.m, j, static_cast<const T*>(block.a.data), b);
+    }
+  }
+};
+
+template <class T>
+inline constexpr T kOne = 1;
+
+// The kernel for factors stored as S.
+template <class S, class Semiring = PlusTimes, int kVectors = kTileVectors,
+          int kBroadcasts = kTileBroadcasts>
+constexpr Kernel make_kernel() {
+  using T = Sum<S>;
+  constexpr bool kWholeTiles = !std::is_same_v<Semiring, PlusTimes>;
+  constexpr int kColumns = kBroadcasts / kParts<T>;
+  using Macro = std::conditional_t<kWholeTiles, WholeTiles<T, kVectors, kColumns, Semiring>,
+                                   MacroKernel<T, kVectors, kColumns>>;
+  Kernel kernel{.type = Element<S>::kType,
+                .isa = kIsa,
+                .element_bytes = sizeof(T),
+                .packed_bytes = sizeof(T),
+                .depth_group = 1,
+                .whole_tiles = kWholeTiles,
+                .mr = Macro::kMr,
+                .nr = Macro::kNr,
+                .one = &kOne<T>,
+                .multiply = Macro::multiply,
+                .pack_a = nullptr,
+                .pack_b = nullptr};
+  if constexpr (std::is_same_v<S, T>) {
+    kernel.pack_a = DensePacker<T, Macro::kMr>::pack;
+    kernel.pack_b = DensePacker<T, Macro::kNr>::pack;
+  } else {
+    kernel.depth_group = Widening<S>::kGroup;
+    kernel.packed_bytes = sizeof(typename Widening<S>::Word) / Widening<S>::kGroup;
+    kernel.pack_a = WideningPacker<S, Macro::kMr>::pack;
+    kernel.pack_b = WideningPacker<S, Macro::kNr>::pack;
+  }
+  return kernel;
+}
+
+}  // namespace rocjs::cpu::ROCJS_ISA

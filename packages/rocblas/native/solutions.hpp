@@ -1,0 +1,23 @@
+// The GEMM kernel registry, for JavaScript.
+#pragma once
+
+#include <napi.h>
+
+#include "rocjs/cpu/gemm_ex.hpp"
+
+namespace rocjs::binding {
+
+// An array of { index, inputType, name }.
+inline Napi::Array describe_solutions(Napi::Env env, cpu::Isa isa) {
+  Napi::Array list = Napi::Array::New(env);
+  for (const cpu::GemmSolution& solution : cpu::gemm_solutions(isa)) {
+    Napi::Object entry = Napi::Object::New(env);
+    entry.Set("index", static_cast<double>(solution.index));
+    entry.Set("inputType", solution.input_type);
+    entry.Set("name", solution.name);
+    list.Set(list.Length(), entry);
+  }
+  return list;
+}
+
+}  // namespace rocjs::binding

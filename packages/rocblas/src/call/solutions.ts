@@ -1,0 +1,28 @@
+// Choosing a GEMM kernel by its index.
+import { badArgument } from '../argument-errors.js';
+import type { Entry } from './addon.js';
+
+/** The bit of gemmEx's `flags` that has it check its arguments and compute nothing. */
+export const checkSolutionIndex = 8;
+
+/** The indices of the kernels for an overload's types. */
+export function solutionsOf(f: Entry): number[] {
+  return f.addon
+    .solutions(f.name)
+    .filter(({ inputType }) => inputType === f.precision.types.In)
+    .map(({ index }) => index);
+}
+
+/** Throws if the call names a solution that cannot run it. Returns whether that was all it asked. */
+export function checkSolution(f: Entry, algo: string, index: number, flags: number): boolean {
+  const { In } = f.precision.types;
+  if (
+    algo === 'solution_index' &&
+    index > 0 &&
+    f.addon.solutions(f.name)[index - 1]?.inputType !== In
+  ) {
+    const expected = `be 0 or a solution for ${In} on this CPU (${solutionsOf(f).join(', ')})`;
+    throw badArgument('invalid_value', f.name, 'solutionIndex', expected, `${index}`);
+  }
+  return (flags & checkSolutionIndex) !== 0;
+}
