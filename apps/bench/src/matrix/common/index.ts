@@ -1,0 +1,1 @@
+export { builtInFile, type LibraryName } from './files.js';

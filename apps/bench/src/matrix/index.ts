@@ -1,0 +1,3 @@
+export { caseName } from './case-name.js';
+export { type ReadOptions, readCases } from './read-cases.js';
+export { readText } from './read-text.js';
