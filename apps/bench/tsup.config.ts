@@ -1,3 +1,12 @@
+import { cp } from 'node:fs/promises';
 import { programs } from '../../tools/build/src/tsup.js';
 
-export default programs(['src/cli/*-bench.ts']);
+const preset = programs(['src/cli/*-bench.ts', 'src/cli/*-test.ts']);
+
+export default {
+  ...preset,
+  async onSuccess() {
+    await preset.onSuccess();
+    await cp('../../test-matrix', 'dist/test-matrix', { recursive: true });
+  },
+};

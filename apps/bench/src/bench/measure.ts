@@ -1,12 +1,13 @@
-import { byteCount, flopCount } from '@rocjs/blas-spec';
+import { byteCount, flopCount, type Routine } from '@rocjs/blas-spec';
 import * as hip from '@rocjs/hip-runtime';
-import { bindCall, checkArguments } from '../case/call.js';
+import { bindCall, checkArguments, handleFor } from '../case/call.js';
 import type { Case } from '../case/case.js';
 import { type Problem, resolveProblem } from '../case/problem.js';
-import { verify } from '../check/verify.js';
 import { DeviceOperands } from '../data/device-operands.js';
 import { makeOperands } from '../data/operands.js';
 import type { Library } from '../libraries.js';
+import { isEmpty, refusalOf } from '../testing/expectation.js';
+import { checkProblem, checkResults } from '../testing/routine-case.js';
 
 /** What one case came to. */
 export interface Measurement {
@@ -19,36 +20,65 @@ export interface Measurement {
   error?: number;
 }
 
-/** Times a case on device arrays: `cold_iters` calls to warm up, then `iters` in a row. */
+/** Whether calls on their own results would drift towards zeros, infinities or a trivial problem. */
+function feedsOnItself({ family, name, arguments: list }: Routine): boolean {
+  const triangular = list.some((argument) => argument.name === 'diag');
+  return family === 'solver' || triangular || /^(scal|rot)/.test(name);
+}
+
+/** The milliseconds that calls in a row take. */
+function timeTogether(call: () => unknown, stream: hip.Stream, times: number): number {
+  const start = performance.now();
+  for (let i = 0; i < times; i++) call();
+  hip.streamSynchronize(stream);
+  return performance.now() - start;
+}
+
+/** The milliseconds that calls take between events, so without the `restore` before each. */
+function timeEach(call: () => unknown, stream: hip.Stream, times: number, restore: () => void) {
+  using start = hip.eventCreate();
+  using stop = hip.eventCreate();
+  let total = 0;
+  for (let i = 0; i < times; i++) {
+    restore();
+    hip.eventRecord(start, stream);
+    call();
+    hip.eventRecord(stop, stream);
+    hip.eventSynchronize(stop);
+    total += hip.eventElapsedTime(start, stop);
+  }
+  return total;
+}
+
+/** Times a case on device arrays: `cold_iters` calls to warm up, then `iters` more. */
 export function measure(library: Library, input: Case): Measurement {
   const problem = resolveProblem(library, input);
   using stream = hip.streamCreate();
-  using handle = library.api.createHandle();
+  using handle = handleFor(library, input);
   library.api.setStream(handle, stream);
+  if (input.norm_check && (refusalOf(problem) || isEmpty(problem))) {
+    checkProblem(library, input, problem);
+  }
   checkArguments(library, handle, problem);
 
   const operands = makeOperands(problem);
-  using device = new DeviceOperands(operands);
+  const error = input.norm_check ? checkResults(library, input, problem, operands) : undefined;
+
+  using device = new DeviceOperands(operands, Boolean(input.HMM));
+  using saved = feedsOnItself(problem.routine) ? new DeviceOperands(operands) : undefined;
   const call = bindCall(library, handle, problem, device.arguments);
-  const repeat = (times: number) => {
-    for (let i = 0; i < times; i++) call();
-    hip.streamSynchronize(stream);
+  const time = (times: number) =>
+    saved
+      ? timeEach(call, stream, times, () => device.restoreFrom(saved, stream))
+      : timeTogether(call, stream, times);
+  const iterations = Math.max(1, Number(input.iters ?? 10));
+  time(Number(input.cold_iters ?? 2));
+  const microseconds = (time(iterations) * 1000) / iterations;
+
+  const rate = (count: typeof flopCount) => {
+    const total = count(problem.routine, problem.precision, problem.values) * problem.batchCount;
+    return total > 0 ? total / (microseconds * 1000) : 0;
   };
-
-  let error: number | undefined;
-  if (input.norm_check) {
-    repeat(1);
-    error = verify(problem, operands, device.download());
-  }
-
-  repeat(Number(input.cold_iters));
-  const start = performance.now();
-  repeat(Number(input.iters));
-  const microseconds = ((performance.now() - start) * 1000) / Number(input.iters);
-
-  const rate = (count: typeof flopCount) =>
-    (count(problem.routine, problem.precision, problem.values) * problem.batchCount) /
-    (microseconds * 1000);
   return {
     problem,
     microseconds,

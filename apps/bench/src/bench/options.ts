@@ -4,111 +4,142 @@ import {
   clientFlag,
   elementTypes,
   flagKinds,
-  formsOf,
   type Parameter,
-  parameters,
   typeFieldsOf,
 } from '@rocjs/blas-spec';
 import { InvalidArgumentError, Option } from 'commander';
+import { clientFunctions } from '../case/problem.js';
+import { integer, real } from '../cli/options.js';
 import { initializations } from '../data/initializations.js';
 import type { Library } from '../libraries.js';
 
+/** Options by the field of a case that each sets. None has a default: a file's value must stand. */
+type Options = Record<string, Option>;
+
 const spellings: string[] = Object.values(elementTypes).flatMap((type) => type.client);
 
-function parseType(text: string): string {
-  if (spellings.includes(text)) return text;
-  throw new InvalidArgumentError(`It must be one of ${spellings.join(' ')}.`);
+function typeOption(flags: string, help: string): Option {
+  return new Option(`${flags} <type>`, help).argParser((text) => {
+    if (spellings.includes(text)) return text;
+    throw new InvalidArgumentError(`It must be one of ${spellings.join(' ')}.`);
+  });
 }
 
-function parseNumber(text: string): number {
-  const value = Number(text);
-  if (text.trim() === '' || !Number.isFinite(value)) {
-    throw new InvalidArgumentError('It must be a finite number.');
-  }
-  return value;
+/** A switch, which upstream also takes with a value. */
+function toggle(flags: string, help: string, on: string | boolean = true, off: typeof on = false) {
+  return new Option(`${flags} [0|1]`, help).preset('1').argParser((text) => {
+    if (text === '1' || text === 'true') return on;
+    if (text === '0' || text === 'false') return off;
+    throw new InvalidArgumentError('It must be 0 or 1.');
+  });
 }
 
-function integerParser(least = Number.MIN_SAFE_INTEGER): (text: string) => number {
-  return (text) => {
-    const value = Number(text);
-    if (text.trim() === '' || !Number.isSafeInteger(value)) {
-      throw new InvalidArgumentError('It must be a whole number.');
-    }
-    if (value < least) throw new InvalidArgumentError(`It must be at least ${least}.`);
-    return value;
-  };
+function group(heading: string, options: Options): Options {
+  for (const option of Object.values(options)) option.helpGroup(`${heading}:`);
+  return options;
 }
 
-function integer(flags: string, help: string, least?: number): Option {
-  return new Option(`${flags} <n>`, help).argParser(integerParser(least));
-}
-
-function optionsOf(parameter: Parameter): Record<string, Option> {
+function optionsOf(parameter: Parameter): Options {
   const field = clientField(parameter);
   const flag = clientFlag(field);
-  const only = (option: Option) => ({ [field]: option });
-  const usually = (value: number) => ('usual' in parameter ? undefined : value);
+  const only = (heading: string, option: Option) => group(heading, { [field]: option });
   switch (parameter.role) {
     case 'operand':
     case 'type':
       return {};
     case 'flag': {
       const { values, help } = flagKinds[parameter.kind];
-      return only(new Option(`${flag} <${values.join('|')}>`, help).default(values[0]));
+      const letters = values[0].length === 1;
+      const option = letters
+        ? new Option(`${flag} <${values.join('|')}>`, help)
+        : new Option(`${flag} <name>`, `${help}: ${values.join(' ')}`);
+      return only('Flags (default: the first value)', option);
     }
     case 'size': {
+      if (!/^[A-Z]/.test(field)) return only('Choice of kernel', integer(flag, parameter.name));
       const flags = field.length === 1 ? `${flag}, --size${field.toLowerCase()}` : flag;
-      return only(integer(flags, `the dimension ${parameter.name}`).default(usually(128)));
+      return only('Sizes', integer(flags, `the dimension ${field.toLowerCase()} (default: 128)`));
     }
-    case 'scalar': {
-      const part = (flags: string, which: string, value?: number) =>
-        new Option(`${flags} <x>`, `${which} part of ${field}`)
-          .argParser(parseNumber)
-          .default(value);
-      return {
-        [field]: part(flag, 'real', usually(field === 'beta' ? 0 : 1)),
-        [`${field}i`]: part(`${flag}i`, 'imaginary', 0),
-      };
-    }
+    case 'scalar':
+      return group('Scalars (default: 1, but beta 0)', {
+        [field]: real(flag, `real part of ${field}`),
+        [`${field}i`]: real(`${flag}i`, `imaginary part of ${field}`),
+      });
     case 'step': {
       const { name, layout } = parameter.operand;
-      return layout.kind === 'matrix'
-        ? only(integer(flag, `leading dimension of ${name} (default: its rows)`))
-        : only(integer(flag, `increment of ${name}`).default(1));
+      const help = `${layout.kind === 'matrix' ? 'leading dimension' : 'increment'} of ${name}`;
+      return only('Layout (default: no gaps)', integer(flag, help));
     }
-    case 'stride': {
-      const help = `distance between the members of ${parameter.operand.name} (default: one's size)`;
-      return only(integer(flag, help));
-    }
+    case 'stride':
+      return only('Batches', integer(flag, `from one ${parameter.operand.name} to the next`));
     case 'batchCount':
-      return only(integer(flag, 'problems in a batch').default(1));
+      return only('Batches', integer(flag, 'problems in a batch (default: 1)'));
   }
 }
 
-/** The options of a library's bench command, by the field of a case that each sets. */
-export function caseOptions(library: Library): Record<string, Option> {
-  const options: Record<string, Option> = {
-    function: new Option('-f, --function <name>', 'the routine; see below').default('gemm'),
-    precision: new Option('-r, --precision <type>', `the element type: ${spellings.join(' ')}`)
-      .argParser(parseType)
-      .default('f32_r'),
-  };
-  for (const routine of library.routines) {
+function tableOptions(library: Library): Options {
+  const options: Options = {};
+  for (const { routine, parameters } of clientFunctions(library).values()) {
     for (const [field] of typeFieldsOf(routine)) {
-      const help = 'a type of a mixed-precision routine (default: as -r)';
-      options[field] ??= new Option(`--${field} <type>`, help).argParser(parseType);
+      const option = typeOption(`--${field}`, 'one type of a mixed-precision routine');
+      options[field] ??= option.helpGroup('Types (default: as -r):');
     }
-    for (const parameter of formsOf(routine).flatMap((form) => parameters(routine, form))) {
+    for (const parameter of parameters) {
       for (const [field, option] of Object.entries(optionsOf(parameter))) options[field] ??= option;
     }
   }
-  return {
-    ...options,
-    initialization: new Option('--initialization <kind>', 'the data in the operands')
-      .choices(Object.keys(initializations))
-      .default('hpl'),
-    iters: integer('-i, --iters', 'timed calls', 1).default(10),
-    cold_iters: integer('-j, --cold_iters', 'calls before the timed ones', 0).default(2),
-    norm_check: integer('-v, --verify', '1 checks the result against a reference', 0).default(0),
+  return options;
+}
+
+/** Upstream's flags that some of its scripts pass with any function. Most mean nothing here. */
+function toleratedOptions(): Options {
+  const names = `ldd stride_d stride_x stride_y incb incd rows cols algo solution_index flags pad
+    workspace flush_batch_count flush_memory_size threads streams parallel_devices api b_type c_type
+    d_type compute_type compute_type_gemm composite_compute_type name`.split(/\s+/);
+  const switches = ['fortran', 'log_function_name', 'log_datatype'];
+  const numberOrText = (text: string) => (/^-?\d+$/.test(text) ? Number(text) : text);
+  const options = [
+    ...names.map((name) => new Option(`--${name} <value>`).argParser(numberOrText)),
+    ...switches.map((name) => toggle(`--${name}`, '')),
+  ];
+  return Object.fromEntries(options.map((option) => [option.name(), option.hideHelp()]));
+}
+
+/** The options of a library's bench command that state a case. */
+export function caseOptions(library: Library): Options {
+  const options: Options = {
+    ...group('Routine', {
+      function: new Option('-f, --function <name>', 'one of those below (default: gemm)'),
+      precision: typeOption('-r, --precision', `${spellings.join(' ')} (default: f32_r)`),
+    }),
+    ...tableOptions(library),
+    ...group('Batches', {
+      stride_scale: real('--stride_scale', "a stride that is not given, over one operand's size"),
+    }),
+    ...group('Operands', {
+      initialization: new Option('--initialization <kind>', 'their data (default: hpl)').choices(
+        Object.keys(initializations),
+      ),
+      inplace: toggle('--inplace', 'pass the output for the input that it may replace'),
+      outofplace: toggle('--outofplace', "do not, in rocblas's trmm and gemm_ex"),
+      c_noalias_d: toggle('--c_noalias_d', '').hideHelp(),
+      HMM: toggle('--HMM', 'use managed memory'),
+    }),
+    ...group('Run', {
+      iters: integer('-i, --iters', 'timed calls (default: 10)', 1),
+      cold_iters: integer('-j, --cold_iters', 'calls before the timed ones (default: 2)', 0),
+      norm_check: integer('-v, --verify', '1 checks the result against a reference', 0),
+      device: integer('--device', 'the device to run on (default: 0)', 0),
+      math_mode: integer('--math_mode', "the handle's math mode: 0, or 1 for xf32", 0),
+      atomics_allowed: toggle('--atomics_allowed', "the handle's atomics mode (the default)"),
+      atomics_mode: toggle(
+        '--atomics_not_allowed',
+        'the other mode; results are the same in both',
+        'atomics_not_allowed',
+        'atomics_allowed',
+      ),
+    }),
   };
+  for (const [field, option] of Object.entries(toleratedOptions())) options[field] ??= option;
+  return options;
 }

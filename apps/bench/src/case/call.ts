@@ -1,5 +1,16 @@
-import type { Library } from '../libraries.js';
+import { exported, type Library } from '../libraries.js';
+import type { Case } from './case.js';
 import type { Problem } from './problem.js';
+
+/** A handle with the modes that a case asks for. */
+export function handleFor(library: Library, input: Case): Disposable {
+  const handle = library.api.createHandle();
+  if (input.atomics_mode === 'atomics_not_allowed') {
+    exported(library, 'setAtomicsMode')(handle, 'not_allowed');
+  }
+  if (input.math_mode === 1) exported(library, 'setMathMode')(handle, 'xf32_xdl_math_op');
+  return handle;
+}
 
 /** The problem's call, ready to be made any number of times. `given` has the arrays, by name. */
 export function bindCall(
@@ -8,7 +19,7 @@ export function bindCall(
   problem: Problem,
   given: Record<string, unknown>,
 ): () => unknown {
-  const run = Reflect.get(library.api, problem.name) as (...values: unknown[]) => unknown;
+  const run = exported(library, problem.name);
   const values = problem.parameters.map(
     ({ name }) => (name in given ? given : problem.values)[name],
   );
@@ -20,6 +31,7 @@ export function bindCall(
  * Operands come last in its order of checks, so a complaint about one means that the rest passed.
  */
 export function checkArguments(library: Library, handle: unknown, problem: Problem): void {
+  if (problem.unsupported) throw problem.unsupported;
   try {
     bindCall(library, handle, problem, {})();
   } catch (error) {

@@ -1,13 +1,12 @@
 // From a case to the function that it names and the values of that function's arguments.
 import {
-  clientField,
   clientFunction,
-  elementTypes,
   evaluate,
   extent,
   type Form,
   formsOf,
   functionName,
+  type Operand,
   operandsOf,
   type Parameter,
   type Precision,
@@ -15,127 +14,120 @@ import {
   parseClientType,
   precisionsIn,
   type Routine,
-  typeFieldsOf,
   typeOf,
 } from '@rocjs/blas-spec';
 import type { Library } from '../libraries.js';
 import type { Case } from './case.js';
+import { corrections, isSelfProduct } from './dialects.js';
+import { askedTypes, findPrecision, noSuchPrecision } from './precision.js';
+import { valuesOf } from './values.js';
 
 /** A scalar's value. One with no imaginary part is a number. */
 export type Coefficient = number | readonly [re: number, im: number];
 
-/** A call, short of its arrays. */
-export interface Problem {
-  /** The function's exported name. */
-  name: string;
+/** What a value of `-f` names. */
+export interface ClientFunction {
   routine: Routine;
-  precision: Precision;
   form: Form;
   parameters: Parameter[];
+}
+
+/** A call, short of its arrays. */
+export interface Problem extends ClientFunction {
+  /** The function's exported name. */
+  name: string;
+  precision: Precision;
   /** The value of every parameter but the operands. */
   values: Record<string, string | Coefficient>;
   /** 1 in the plain form. */
   batchCount: number;
-  /** Whether an output is passed for the input that it may replace. */
-  inPlace: boolean;
+  /** Where one array is passed for two operands, as in place: the one it belongs to, and the other. */
+  shared?: { owner: Operand; guest: Operand };
+  /** Set where an `Ex` function is to be called with types that it does not have. */
+  unsupported?: Error;
   /** The name of the data to fill operands with. */
   initialization: string;
 }
 
+const functionsByLibrary = new WeakMap<Library, Map<string, ClientFunction>>();
+
 /** The routine and form of each value of `-f`. */
-export function clientFunctions(library: Library): Map<string, { routine: Routine; form: Form }> {
-  return new Map(
-    library.routines.flatMap((routine) =>
-      formsOf(routine).map((form) => [clientFunction(routine, form), { routine, form }] as const),
-    ),
-  );
-}
-
-/** A type field that is not given is the same as `a_type`, and that the same as `precision`. */
-function findPrecision(routine: Routine, form: Form, input: Case): Precision {
-  const fields = typeFieldsOf(routine);
-  const asked = fields.map(([field]) => String(input[field] ?? input.a_type ?? input.precision));
-  const typesOf = (precision: Precision) => fields.map(([, type]) => typeOf(precision, { type }));
-  const candidates = precisionsIn(routine, form);
-  const found = candidates.find((precision) =>
-    typesOf(precision).every((type, index) => type === parseClientType(asked[index] as string)),
-  );
-  if (found) return found;
-  const spell = (p: Precision) =>
-    typesOf(p)
-      .map((type) => elementTypes[type].client[0])
-      .join('/');
-  const known = [...new Set(candidates.map(spell))].join(', ');
-  const names = fields.length > 1 ? fields.map(([field]) => field).join('/') : 'precision';
-  throw new Error(`${input.function} has no ${names} ${asked.join('/')}; it has ${known}`);
-}
-
-function valuesOf(list: Parameter[], precision: Precision, input: Case): Problem['values'] {
-  const values: Problem['values'] = {};
-  const given = (parameter: Parameter) => {
-    const usual = 'usual' in parameter ? parameter.usual : undefined;
-    return input[clientField(parameter)] ?? (usual && evaluate(usual, values));
-  };
-  for (const parameter of list) {
-    const { name } = parameter;
-    if (parameter.role === 'type') values[name] = typeOf(precision, parameter);
-    if (parameter.role === 'flag') {
-      const flag = String(given(parameter));
-      values[name] = flag.length === 1 ? flag.toUpperCase() : flag;
-    }
-    if (parameter.role === 'size' || parameter.role === 'batchCount') {
-      values[name] = Number(given(parameter));
-    }
-    if (parameter.role === 'scalar') {
-      const re = Number(given(parameter));
-      const { complex } = elementTypes[typeOf(precision, parameter)];
-      const im = complex ? Number(input[`${clientField(parameter)}i`] ?? 0) : 0;
-      values[name] = im === 0 ? re : [re, im];
+export function clientFunctions(library: Library): Map<string, ClientFunction> {
+  let functions = functionsByLibrary.get(library);
+  if (functions) return functions;
+  functions = new Map();
+  for (const routine of library.routines) {
+    for (const form of formsOf(routine)) {
+      const found = { routine, form, parameters: parameters(routine, form) };
+      functions.set(clientFunction(routine, form), found);
     }
   }
-  // A leading dimension or stride that is not given is the least that will do.
-  for (const parameter of list) {
-    if (parameter.role !== 'step' && parameter.role !== 'stride') continue;
-    const { operand, role } = parameter;
-    const rows = operand.layout.kind === 'matrix' ? operand.layout.rows : '1';
-    const least = evaluate(role === 'step' ? `Math.max(1, ${rows})` : extent(operand), values);
-    values[parameter.name] = Number(given(parameter) ?? least);
-  }
-  return values;
+  functionsByLibrary.set(library, functions);
+  return functions;
 }
 
-/** In place, an output has the leading dimension and the stride of the input that it replaces. */
-function shareLayouts(routine: Routine, values: Problem['values']): void {
+/** The two operands that a case passes one array for, if it does and they can have one. */
+function sharedOperands(library: Library, problem: Problem, input: Case): Problem['shared'] {
+  const { routine, precision, values } = problem;
   const operands = operandsOf(routine);
-  for (const output of operands) {
-    const input = operands.find(({ name }) => name === output.inPlaceOf);
-    if (!input) continue;
-    if ('step' in output.layout && 'step' in input.layout) {
-      values[output.layout.step] = values[input.layout.step] as number;
-    }
-    if (output.stride in values) values[output.stride] = values[input.stride] as number;
+  const [x, y] = operands;
+  if (x && y && isSelfProduct(routine, input)) return { owner: y, guest: x };
+
+  const owner = operands.find(({ inPlaceOf }) => inPlaceOf);
+  const guest = operands.find(({ name }) => name === owner?.inPlaceOf);
+  if (!owner || !guest || !library.dialect.inPlace(routine, input)) return undefined;
+  if (typeOf(precision, owner) !== typeOf(precision, guest)) return undefined;
+  // A case may be about the output's own leading dimension being too small.
+  const { layout } = owner;
+  const tooSmall =
+    layout.kind === 'matrix' && evaluate(`${layout.step} < (${layout.rows})`, values);
+  return tooSmall ? undefined : { owner, guest };
+}
+
+/** One array has one leading dimension and one stride: the guest's, unless outputs would overlap. */
+function shareLayout({ shared, values }: Problem): void {
+  if (!shared) return;
+  const { owner, guest } = shared;
+  if ('step' in owner.layout && 'step' in guest.layout) {
+    values[owner.layout.step] = values[guest.layout.step] as number;
+  }
+  if (!(owner.stride in values)) return;
+  const stride = Math.max(Number(values[guest.stride]), evaluate(extent(owner), values));
+  values[owner.stride] = values[guest.stride] = stride;
+}
+
+/** Has an `Ex` problem pass the types that its case asks for, which the function must refuse. */
+function passUnsupportedTypes(problem: Problem, input: Case): void {
+  const { routine, form, values } = problem;
+  problem.unsupported = noSuchPrecision(routine, form, input);
+  const typeNames = routine.arguments.filter(({ role }) => role === 'type');
+  if (typeNames.length === 0) throw problem.unsupported;
+  const asked = askedTypes(routine, input);
+  for (const [index, { name }] of typeNames.entries()) {
+    const spelling = String(asked[index] ?? asked[0]);
+    values[name] = parseClientType(spelling) ?? spelling;
   }
 }
 
 /** The problem that a case states. Its sizes are not checked: that is the library's job. */
-export function resolveProblem(library: Library, input: Case): Problem {
-  const found = clientFunctions(library).get(input.function);
-  if (!found) throw new Error(`${library.name} has no function '${input.function}'; see --help`);
+export function resolveProblem(library: Library, stated: Case): Problem {
+  const found = clientFunctions(library).get(stated.function);
+  if (!found) throw new Error(`${library.name} has no function '${stated.function}'`);
   const { routine, form } = found;
-  const precision = findPrecision(routine, form, input);
-  const list = parameters(routine, form);
-  const values = valuesOf(list, precision, input);
-  const inPlace = Boolean(input.inplace);
-  if (inPlace) shareLayouts(routine, values);
-  return {
+  const input = { ...stated, ...corrections(library.dialect, routine, stated) };
+  const asked = findPrecision(routine, form, input);
+  const precision = asked ?? (precisionsIn(routine, form)[0] as Precision);
+  const values = valuesOf(found.parameters, precision, input);
+  const problem: Problem = {
+    ...found,
     name: functionName(precision, form),
-    routine,
     precision,
-    form,
-    parameters: list,
     values,
     batchCount: Number(values.batchCount ?? 1),
-    inPlace,
-    initialization: String(input.initialization),
+    initialization: String(input.initialization ?? 'hpl'),
   };
+  if (!asked) passUnsupportedTypes(problem, input);
+  problem.shared = sharedOperands(library, problem, input);
+  shareLayout(problem);
+  return problem;
 }

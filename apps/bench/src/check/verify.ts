@@ -1,4 +1,5 @@
 import { evaluate, typeOf } from '@rocjs/blas-spec';
+import { gemmFlags } from '../case/dialects.js';
 import type { Problem } from '../case/problem.js';
 import { formats, rounded } from '../data/formats.js';
 import { type HostOperand, matricesOf } from '../data/host-operand.js';
@@ -35,7 +36,9 @@ function valuesAsPassed({ routine, precision, values }: Problem): Problem['value
  */
 export function verify(problem: Problem, before: HostOperand[], after: HostOperand[]): number {
   const { emptyIf = '0', unchangedIf = '0' } = problem.routine;
-  const quickReturn = evaluate(`(${emptyIf}) || (${unchangedIf})`, problem.values);
+  const onlyChecks =
+    problem.routine.hasSolutions && Number(problem.values.flags) & gemmFlags.check_solution_index;
+  const quickReturn = onlyChecks || evaluate(`(${emptyIf}) || (${unchangedIf})`, problem.values);
   const outputs = quickReturn ? [] : after.filter(({ spec }) => spec.access !== 'read');
   for (const [index, operand] of after.entries()) {
     const stray = operand.strayChange(before[index] as HostOperand, outputs.includes(operand));

@@ -5,9 +5,10 @@ import type { HostOperand } from './host-operand.js';
 export class DeviceOperands {
   readonly #pairs: [HostOperand, hip.DeviceArray<hip.ElementType>][] = [];
 
-  constructor(operands: HostOperand[]) {
+  constructor(operands: HostOperand[], managed = false) {
+    const allocate = managed ? hip.mallocManaged : hip.malloc;
     for (const host of operands) {
-      const device = hip.malloc(host.type, host.data.length / host.lanes);
+      const device = allocate(host.type, host.data.length / host.lanes);
       hip.memcpy(device, host.data);
       this.#pairs.push([host, device]);
     }
@@ -20,6 +21,14 @@ export class DeviceOperands {
         host.arguments((begin, end) => device.subarray(begin, end)),
       ),
     );
+  }
+
+  /** Queues copies that put back what the outputs held when `saved` was made of the same operands. */
+  restoreFrom(saved: DeviceOperands, stream: hip.Stream): void {
+    for (const [index, [host, source]] of saved.#pairs.entries()) {
+      const target = this.#pairs[index]?.[1];
+      if (target && host.spec.access !== 'read') hip.memcpyAsync(target, source, stream);
+    }
   }
 
   /** What device memory holds now. */

@@ -1,13 +1,17 @@
 import type { ElementType } from '@rocjs/blas-spec';
 import { fromBf16, fromF16, type HostArray, toBf16, toF16 } from '@rocjs/hip-runtime';
 
+/** An array of any element type. A complex element is two of its items. */
+export type Storage = HostArray<ElementType>;
+
 /** How the clients hold numbers of one element type. */
 export interface Format {
   /** An array of NaN. */
-  allocate(lanes: number): HostArray<ElementType>;
-  /** The item of such an array for a number, and back. */
-  encode(value: number): number | bigint;
-  decode(item: number | bigint): number;
+  allocate(items: number): Storage;
+  /** An array of the given numbers, each rounded to the type. */
+  from(values: ArrayLike<number>): Storage;
+  /** Sets the start of `values` to the numbers in an array. */
+  decode(items: Storage, values: Float64Array): void;
   /** Half the distance from 1 to the next number; 0 for integers. */
   roundoff: number;
   /** The least positive and the largest finite number. */
@@ -15,41 +19,49 @@ export interface Format {
   largest: number;
 }
 
-function floats(
-  Carrier: Float32ArrayConstructor | Float64ArrayConstructor,
-  roundoff: number,
-  least: number,
-  largest: number,
-): Format {
-  const allocate = (lanes: number) => new Carrier(lanes).fill(Number.NaN);
-  return { allocate, encode: Number, decode: Number, roundoff, least, largest };
+type Limits = Pick<Format, 'roundoff' | 'least' | 'largest'>;
+type Carrier = { new (items: number): Storage; new (values: ArrayLike<number>): Storage };
+
+/** A type whose TypedArray converts by itself. */
+function native(Carrier: Carrier, filler: number, limits: Limits): Format {
+  return {
+    allocate: (items) => (new Carrier(items) as Float64Array<ArrayBuffer>).fill(filler),
+    from: (values) => new Carrier(values),
+    decode: (items, values) => values.set(items as Float64Array),
+    ...limits,
+  };
 }
 
 function narrowFloats(
-  narrow: (values: number[]) => Uint16Array,
+  narrow: (values: ArrayLike<number>) => Uint16Array<ArrayBuffer>,
   widen: (items: Uint16Array) => Float32Array,
-  limits: Pick<Format, 'roundoff' | 'least' | 'largest'>,
+  limits: Limits,
 ): Format {
-  let values: Float32Array | undefined;
-  const encode = (value: number) => narrow([value])[0] as number;
+  let table: Float32Array | undefined;
+  const [nan = 0] = narrow([Number.NaN]);
   return {
-    allocate: (lanes) => new Uint16Array(lanes).fill(encode(Number.NaN)),
-    encode,
-    decode(item) {
-      values ??= widen(Uint16Array.from({ length: 2 ** 16 }, (_, bits) => bits));
-      return values[item as number] as number;
+    allocate: (items) => new Uint16Array(items).fill(nan),
+    from: narrow,
+    decode(items, values) {
+      table ??= widen(new Uint16Array(2 ** 16).map((_, bits) => bits));
+      const numbers = table;
+      for (let i = 0; i < items.length; i++) values[i] = numbers[items[i] as number] as number;
     },
     ...limits,
   };
 }
 
-/** Integers have no NaN, so a value that no test uses stands in for it. */
-function integers(allocate: Format['allocate'], encode: Format['encode'] = Math.round): Format {
-  return { allocate, encode, decode: Number, roundoff: 0, least: 0, largest: Infinity };
-}
-
-const single = floats(Float32Array, 2 ** -24, 2 ** -149, (2 - 2 ** -23) * 2 ** 127);
-const double = floats(Float64Array, 2 ** -53, Number.MIN_VALUE, Number.MAX_VALUE);
+const exact: Limits = { roundoff: 0, least: 0, largest: Infinity };
+const single = native(Float32Array, Number.NaN, {
+  roundoff: 2 ** -24,
+  least: 2 ** -149,
+  largest: (2 - 2 ** -23) * 2 ** 127,
+});
+const double = native(Float64Array, Number.NaN, {
+  roundoff: 2 ** -53,
+  least: Number.MIN_VALUE,
+  largest: Number.MAX_VALUE,
+});
 
 export const formats: Record<ElementType, Format> = {
   f16: narrowFloats(toF16, fromF16, { roundoff: 2 ** -11, least: 2 ** -24, largest: 65504 }),
@@ -62,15 +74,28 @@ export const formats: Record<ElementType, Format> = {
   f64: double,
   cf32: single,
   cf64: double,
-  i8: integers((lanes) => new Int8Array(lanes).fill(-123)),
-  i32: integers((lanes) => new Int32Array(lanes).fill(-123_456_789)),
-  i64: integers((lanes) => new BigInt64Array(lanes).fill(-123_456_789n), BigInt),
+  // Integers have no NaN, so a value that no test uses stands in for it.
+  i8: native(Int8Array, -123, exact),
+  i32: native(Int32Array, -123_456_789, exact),
+  i64: {
+    allocate: (items) => new BigInt64Array(items).fill(-123_456_789n),
+    from: (values) => BigInt64Array.from(Array.from(values), (value) => BigInt(Math.trunc(value))),
+    decode: (items, values) => values.set(Array.from(items as BigInt64Array, Number)),
+    ...exact,
+  },
 };
+
+const scratch = new Float64Array(2 ** 20);
+
+/** The numbers in an array, at the start of one that is good until the next call. */
+export function decoded(type: ElementType, items: Storage): Float64Array {
+  if (items instanceof Float64Array) return items;
+  const values = items.length <= scratch.length ? scratch : new Float64Array(items.length);
+  formats[type].decode(items, values);
+  return values;
+}
 
 /** A number as it is after being stored as `type`. */
 export function rounded(type: ElementType, value: number): number {
-  const { allocate, encode, decode } = formats[type];
-  const cell: Record<number, number | bigint> = allocate(1);
-  cell[0] = encode(value);
-  return decode(cell[0]);
+  return decoded(type, formats[type].from([value]))[0] as number;
 }

@@ -6,24 +6,17 @@ import {
   type Geometry,
   geometry,
   type Operand,
-  operandsOf,
   passing,
   typeOf,
 } from '@rocjs/blas-spec';
-import type { HostArray } from '@rocjs/hip-runtime';
 import type { Problem } from '../case/problem.js';
 import { Matrix } from '../check/matrix.js';
-import { formats } from './formats.js';
-
-type Storage = HostArray<ElementType>;
-type Items = Record<number, number | bigint>;
+import { decoded, formats, type Storage } from './formats.js';
+import { numberPool, period } from './number-pool.js';
+import { bitsOf, copyElements } from './runs.js';
 
 /** Elements before and after each array that is passed. */
 const guard = 32;
-
-function bytesOf(data: Storage): Buffer {
-  return Buffer.from(data.buffer, data.byteOffset, data.byteLength);
-}
 
 /** The elements of one member, from one member to the next, and of the whole with its guards. */
 export function footprint({ values, form, batchCount }: Problem, spec: Operand) {
@@ -45,6 +38,8 @@ export class HostOperand {
   readonly lanes: number;
   /** The parameters that it is passed for: two, in place. */
   readonly roles: Operand[];
+  /** Bytes to one element. */
+  readonly #size: number;
   readonly #geometry: Geometry;
   readonly #footprint: ReturnType<typeof footprint>;
 
@@ -55,9 +50,8 @@ export class HostOperand {
   ) {
     this.type = typeOf(problem.precision, spec);
     this.lanes = elementTypes[this.type].complex ? 2 : 1;
-    this.roles = operandsOf(problem.routine).filter(
-      (role) => role === spec || (problem.inPlace && role.name === spec.inPlaceOf),
-    );
+    this.roles = problem.shared?.owner === spec ? [problem.shared.guest, spec] : [spec];
+    this.#size = elementTypes[this.type].bytes;
     this.#geometry = geometry(spec, problem.values);
     this.#footprint = footprint(problem, spec);
     this.data = data ?? this.#allocate();
@@ -68,7 +62,7 @@ export class HostOperand {
     try {
       return formats[this.type].allocate(whole * this.lanes);
     } catch (cause) {
-      const gigabytes = ((whole * elementTypes[this.type].bytes) / 1e9).toPrecision(3);
+      const gigabytes = ((whole * this.#size) / 1e9).toPrecision(3);
       throw new Error(`cannot allocate ${this.spec.name}, which takes ${gigabytes} GB`, { cause });
     }
   }
@@ -92,7 +86,7 @@ export class HostOperand {
 
   /** Whether two copies hold the same bits. */
   equals(other: HostOperand): boolean {
-    return bytesOf(this.data).equals(bytesOf(other.data));
+    return Buffer.compare(bitsOf(this.data), bitsOf(other.data)) === 0;
   }
 
   /** What to pass, by parameter. `slice(begin, end)` cuts elements from the data or a copy of it. */
@@ -107,36 +101,70 @@ export class HostOperand {
     return this.roles.map(({ name }) => [name, value]);
   }
 
-  /** Calls `visit` with the row, column and position in `data` of each stored element. */
-  #eachStored(member: number, visit: (i: number, j: number, at: number) => void): void {
+  /** Calls `visit` for each column's stored rows: the first, the column, how many, and where. */
+  #eachRun(member: number, visit: (i: number, j: number, count: number, at: number) => void): void {
     const { columns, firstRow, endRow, origin, rowStep } = this.#geometry;
     for (let j = 0; j < columns; j++) {
-      const base = this.#start(member) + origin(j);
-      for (let i = firstRow(j), end = endRow(j); i < end; i++) {
-        visit(i, j, (base + i * rowStep) * this.lanes);
-      }
+      const i = firstRow(j);
+      const count = endRow(j) - i;
+      if (count > 0) visit(i, j, count, this.#start(member) + origin(j) + i * rowStep);
     }
   }
 
-  /** Fills the stored elements of every member. */
-  fill(next: () => number): void {
-    const { encode } = formats[this.type];
-    const items: Items = this.data;
-    for (let member = 0; member < this.problem.batchCount; member++) {
-      this.#eachStored(member, (_i, _j, at) => {
-        for (let lane = 0; lane < this.lanes; lane++) items[at + lane] = encode(next());
+  /** Fills the stored elements of every member, as the input at `position` among the inputs. */
+  fill(position: number): void {
+    const { batchCount, initialization } = this.problem;
+    const { rows, columns, rowStep } = this.#geometry;
+    const items = Math.min(period, batchCount * rows * columns) * this.lanes;
+    const pool = bitsOf(numberPool(initialization, this.type, position, items));
+    const bits = bitsOf(this.data);
+    let next = 0;
+    for (let member = 0; member < batchCount; member++) {
+      this.#eachRun(member, (_i, _j, count, at) => {
+        for (let done = 0; done < count; ) {
+          const part = Math.min(count - done, period - next);
+          copyElements(this.#size, part, [bits, at + done * rowStep, rowStep], [pool, next, 1]);
+          done += part;
+          next = (next + part) % period;
+        }
       });
     }
   }
 
   /** Stores those elements of `matrix` that the operand has a place for. */
   write(member: number, { rows, re, im }: Matrix): void {
-    const { encode } = formats[this.type];
-    const items: Items = this.data;
-    this.#eachStored(member, (i, j, at) => {
-      items[at] = encode(re[i + j * rows] as number);
-      if (im) items[at + 1] = encode(im[i + j * rows] as number);
+    let values = re;
+    if (im) {
+      values = new Float64Array(2 * re.length);
+      for (let at = 0; at < re.length; at++) {
+        values[2 * at] = re[at] as number;
+        values[2 * at + 1] = im[at] as number;
+      }
+    }
+    const dense = bitsOf(formats[this.type].from(values));
+    const bits = bitsOf(this.data);
+    this.#eachRun(member, (i, j, count, at) => {
+      copyElements(this.#size, count, [bits, at, this.#geometry.rowStep], [dense, i + j * rows, 1]);
     });
+  }
+
+  /** The stored elements of a member, in their places in a matrix of zeros. */
+  #readStored(member: number): Matrix {
+    const { rows, columns, rowStep } = this.#geometry;
+    const { lanes } = this;
+    const matrix = new Matrix(rows, columns, lanes === 2);
+    const { re, im } = matrix;
+    const start = this.#start(member);
+    const items = this.data.subarray(start * lanes, (start + this.#footprint.member) * lanes);
+    const values = decoded(this.type, items);
+    const step = rowStep * lanes;
+    this.#eachRun(member, (i, j, count, at) => {
+      const first = i + j * rows;
+      const from = (at - start) * lanes;
+      for (let k = 0; k < count; k++) re[first + k] = values[from + k * step] as number;
+      if (im) for (let k = 0; k < count; k++) im[first + k] = values[from + k * step + 1] as number;
+    });
+    return matrix;
   }
 
   /**
@@ -144,39 +172,36 @@ export class HostOperand {
    * an output's has to be stored so.
    */
   read(member: number, as: 'input' | 'output'): Matrix {
-    const { rows, columns, unitDiagonal } = this.#geometry;
-    const matrix = new Matrix(rows, columns, this.lanes === 2);
-    const { re, im } = matrix;
-    const { decode } = formats[this.type];
+    const matrix = this.#readStored(member);
+    const { rows, re, im } = matrix;
     const mirror = this.spec.structure?.mirror;
     const sign = mirror === 'hermitian' ? -1 : 1;
-    this.#eachStored(member, (i, j, at) => {
-      const real = decode(this.data[at] as number);
-      re[i + j * rows] = real;
-      if (mirror) re[j + i * rows] = real;
-      if (!im || (i === j && sign < 0 && as === 'input')) return;
-      const imaginary = decode(this.data[at + 1] as number);
-      if (mirror) im[j + i * rows] = sign * imaginary;
-      im[i + j * rows] = imaginary;
-    });
-    if (unitDiagonal) for (let i = 0; i < rows; i++) matrix.set(i, i, 1);
+    if (mirror) {
+      this.#eachRun(member, (first, j, count) => {
+        for (let i = first; i < first + count; i++) {
+          re[j + i * rows] = re[i + j * rows] as number;
+          if (im && i !== j) im[j + i * rows] = sign * (im[i + j * rows] as number);
+        }
+        if (im && sign < 0 && as === 'input') im[j + j * rows] = 0;
+      });
+    }
+    if (this.#geometry.unitDiagonal) for (let i = 0; i < rows; i++) matrix.set(i, i, 1);
     return matrix;
   }
 
   /** Describes the first change since `before` that is not to an element of an output. */
   strayChange(before: HostOperand, isOutput: boolean): string | undefined {
-    const expected = isOutput ? before.data.slice() : before.data;
-    const items: Items = expected;
+    const got = bitsOf(this.data);
+    const wanted = bitsOf(isOutput ? before.data.slice() : before.data);
+    const { rowStep } = this.#geometry;
     for (let member = 0; isOutput && member < this.problem.batchCount; member++) {
-      this.#eachStored(member, (_i, _j, at) => {
-        for (let lane = 0; lane < this.lanes; lane++)
-          items[at + lane] = this.data[at + lane] as number;
+      this.#eachRun(member, (_i, _j, count, at) => {
+        copyElements(this.#size, count, [wanted, at, rowStep], [got, at, rowStep]);
       });
     }
-    const [got, wanted] = [bytesOf(this.data), bytesOf(expected)];
-    if (got.equals(wanted)) return undefined;
+    if (Buffer.compare(got, wanted) === 0) return undefined;
     const byte = got.findIndex((value, index) => value !== wanted[index]);
-    const element = Math.floor(byte / elementTypes[this.type].bytes) - guard;
+    const element = Math.floor(byte / this.#size) - guard;
     return `${this.spec.name} was changed at offset ${element}, which is not part of the output`;
   }
 }
@@ -191,6 +216,16 @@ export function matricesOf(
     operands.flatMap((operand) => {
       const matrix = operand.read(member, as);
       return operand.roles.map(({ name }) => [name, matrix]);
+    }),
+  );
+}
+
+/** What to pass for each operand to have a call work on the operands' own TypedArrays. */
+export function hostArguments(operands: HostOperand[]): Record<string, unknown> {
+  return Object.fromEntries(
+    operands.flatMap((operand) => {
+      const { data, lanes } = operand;
+      return operand.arguments((begin, end) => data.subarray(begin * lanes, end * lanes));
     }),
   );
 }

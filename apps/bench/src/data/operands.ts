@@ -3,22 +3,18 @@ import type { Problem } from '../case/problem.js';
 import type { Matrix } from '../check/matrix.js';
 import { referenceFor } from '../reference/index.js';
 import { HostOperand, matricesOf } from './host-operand.js';
-import { initializations } from './initializations.js';
 import { seededRandom } from './random.js';
 
 /** The operands that need an array of their own: in place, an output serves for its input too. */
-export function distinctOperands({ routine, inPlace }: Problem): Operand[] {
-  const all = operandsOf(routine);
-  return all.filter(({ name }) => !(inPlace && all.some((other) => other.inPlaceOf === name)));
+export function distinctOperands({ routine, shared }: Problem): Operand[] {
+  return operandsOf(routine).filter((operand) => operand !== shared?.guest);
 }
 
 /** The operands of a problem, the same on every run. One that must not be read stays NaN. */
 export function makeOperands(problem: Problem): HostOperand[] {
-  const source = initializations[problem.initialization];
-  if (!source) throw new Error(`there is no initialization '${problem.initialization}'`);
   const operands = distinctOperands(problem).map((spec) => new HostOperand(problem, spec));
   const inputs = operands.filter((operand) => operand.isRead);
-  for (const [index, input] of inputs.entries()) input.fill(source(seededRandom(index)));
+  for (const [index, input] of inputs.entries()) input.fill(index);
 
   const { prepare } = referenceFor(problem.routine);
   for (let member = 0; prepare && member < problem.batchCount; member++) {

@@ -1,0 +1,61 @@
+// Where upstream's clients read a case otherwise than the routine table would.
+import type { Routine } from '@rocjs/blas-spec';
+import type { Case } from './case.js';
+
+/** How one library's clients spell a case. */
+export interface Dialect {
+  /** What a size is when a file does not state it. */
+  unstatedSize: number;
+  /** Whether a case passes an output for the input that it may replace. */
+  inPlace(routine: Routine, input: Case): boolean;
+}
+
+export const hipblasDialect: Dialect = {
+  unstatedSize: -1,
+  inPlace: (_, input) => Boolean(input.inplace),
+};
+
+export const rocblasDialect: Dialect = {
+  unstatedSize: 128,
+  inPlace: ({ name }, input) =>
+    Boolean(input.inplace) ||
+    (['trmm', 'gemm_ex'].includes(name) && !input.outofplace && !input.c_noalias_d),
+};
+
+/** Files give the order of these routines' triangle now as M, now as N. */
+const triangularLevel2 = /^t[bpr][ms]v$/;
+
+/** These are real, yet rocBLAS's files list them with every precision. */
+const modifiedRotations = /^rotmg?$/;
+
+/** The fields of a case that mean something else for this routine, with what they mean. */
+export function corrections(dialect: Dialect, { name }: Routine, input: Case): Partial<Case> {
+  if (triangularLevel2.test(name)) {
+    const order = (input.N ?? dialect.unstatedSize) === dialect.unstatedSize ? input.M : input.N;
+    return { M: order ?? input.N, N: order ?? input.N };
+  }
+  if (modifiedRotations.test(name) && typeof input.a_type === 'string') {
+    return { a_type: input.a_type.replace(/_c$/, '_r') };
+  }
+  return { flags: flagBits(input.flags) };
+}
+
+/** With `algo: 1` a dot product is of a vector with itself. */
+export function isSelfProduct({ name }: Routine, input: Case): boolean {
+  return name.startsWith('dot') && input.algo === 1;
+}
+
+/** `rocblas_gemm_flags`, which a file may give by name. */
+export const gemmFlags = {
+  none: 0,
+  use_cu_efficiency: 2,
+  fp16_alt_impl: 4,
+  check_solution_index: 8,
+  fp16_alt_impl_rnz: 16,
+  stochastic_rounding: 32,
+};
+
+/** The number that a case's `flags` stands for. */
+export function flagBits(flags: Case[string]): Case[string] {
+  return typeof flags === 'string' ? (Reflect.get(gemmFlags, flags) ?? flags) : flags;
+}
