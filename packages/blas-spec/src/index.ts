@@ -8,4 +8,5 @@ export * from './forms.js';
 export * from './frame.js';
 export * from './geometry.js';
 export type * from './routine.js';
+export { checkSolutionIndex } from './routines/gemm-ex.js';
 export * from './routines/index.js';

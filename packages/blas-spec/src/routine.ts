@@ -159,7 +159,7 @@ export interface Routine {
   /** The fields of a client's case that choose the precision. Default: `a_type` is `T`. */
   typeFields?: Readonly<Record<string, TypeVariable>>;
   requires?: readonly Requirement[];
-  /** Whether its `algo`, `solutionIndex` and `flags` choose a kernel. They are checked after the types. */
+  /** Whether its `algo` and `solutionIndex` choose a kernel. They are checked after the types. */
   hasSolutions?: boolean;
   /** The quick return that sizes decide. A routine with a result has none: its kernel writes it. */
   emptyIf?: Expression;

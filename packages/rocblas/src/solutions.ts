@@ -1,11 +1,11 @@
 // Listing the kernels that gemmEx can be told to run.
-import { type ElementType, parameters } from '@rocjs/blas-spec';
+import { checkSolutionIndex, type ElementType, parameters } from '@rocjs/blas-spec';
 import { interop } from '@rocjs/hip-runtime';
 import { badArgument, badSize } from './argument-errors.js';
 import type { GemmAlgorithm } from './arguments.js';
 import type { Entry, Untyped } from './call/addon.js';
 import { overloadForTypes } from './call/overloads.js';
-import { checkSolutionIndex, solutionsOf } from './call/solutions.js';
+import { solutionsOf } from './call/solutions.js';
 import * as calls from './generated/calls.js';
 import type * as routines from './generated/routines.js';
 import { type Handle, stateOf } from './handle.js';
@@ -30,9 +30,16 @@ function checkFlags(caller: string, flags: unknown): void {
   throw badSize(caller, 'flags', flags, 'at least 0');
 }
 
+/** The entry of `target` under a query's name, for its errors. */
+function renamed(target: string, suffix: string): Entry {
+  const name = target + suffix;
+  const entry = kernels.entry(target);
+  return { ...entry, name, overloads: entry.overloads.map((overload) => ({ ...overload, name })) };
+}
+
 /** Checks the problem as `target` does, and lists the solutions for its types. */
 function query(target: string, checkedCall: (entry: Entry) => Untyped): unknown {
-  const entry = { ...kernels.entry(target), name: `${target}GetSolutions` };
+  const entry = renamed(target, 'GetSolutions');
   const check = checkedCall(entry) as (...values: unknown[]) => void;
   const list = parameters(entry.routine, entry.form);
   const algoAt = list.findIndex(({ name }) => name === 'algo');
@@ -47,7 +54,7 @@ function query(target: string, checkedCall: (entry: Entry) => Untyped): unknown 
 }
 
 function typeQuery(target: string): TypeQuery {
-  const entry = { ...kernels.entry(target), name: `${target}GetSolutionsByType` };
+  const entry = renamed(target, 'GetSolutionsByType');
   return (handle, input, output, compute, flags = 0) => {
     stateOf(entry.name, handle);
     checkFlags(entry.name, flags);

@@ -109,7 +109,7 @@ function body(routine: Routine, form: Form): string[] {
     ...(batched ? [`if (batchCount <= 0) return${noResults};`] : []),
     ...returnIf(routine.emptyIf),
     chooseOverload(routine),
-    ...returnIf(routine.hasSolutions ? 'checkSolution(f, algo, solutionIndex, flags)' : undefined),
+    ...(routine.hasSolutions ? ['checkSolution(f, algo, solutionIndex);'] : []),
     ...each((argument, index) =>
       argument.role === 'scalar' ? [settleScalar(routine, argument, index)] : [],
     ),

@@ -9,6 +9,9 @@ import {
   typeName,
 } from '../vocabulary.js';
 
+/** The bit of gemmEx's `flags` that has it check its arguments and compute nothing. */
+export const checkSolutionIndex = 8;
+
 const noProduct = 'k === 0 || alpha === 0';
 
 /** What both routines take, up to the compute type, with A and B of type `In` and C and D of `Out`. */
@@ -35,7 +38,7 @@ const shared = {
   family: 'level3',
   requires: [
     {
-      holds: 'ldd === ldc || !same(C, D)',
+      holds: 'ldd === ldc || m === 0 || n === 0 || !same(C, D)',
       argument: 'ldd',
       expected: 'equal to ldc when D is C',
       status: 'invalid_size',
@@ -84,6 +87,7 @@ export const gemmEx: Routine[] = [
     ],
     batchCountBefore: 'computeType',
     hasSolutions: true,
+    unchangedIf: `(flags & ${checkSolutionIndex}) !== 0`,
   },
   {
     ...shared,

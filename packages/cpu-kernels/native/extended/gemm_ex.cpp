@@ -10,14 +10,14 @@
 namespace rocjs::cpu {
 namespace {
 
-const Kernel& choose_kernel(Isa isa, Type type, Index n, Index solution) {
+const Kernel& choose_kernel(Isa isa, Type type, bool widens, Index n, Index solution) {
   const std::span<const Kernel> kernels = gemm_kernels(isa);
   if (solution > 0 && solution <= std::ssize(kernels) && kernels[solution - 1].type == type) {
     return kernels[solution - 1];
   }
   const Kernel* chosen = &default_kernel(isa, type);
-  if (!chosen->whole_tiles) return *chosen;
-  // Columns that pad a tile cost as much as real ones.
+  // Without widening this is gemm, bit for bit. With it, a tall panel packs faster and pads less.
+  if (!widens) return *chosen;
   for (const Kernel& kernel : kernels) {
     if (kernel.type == type && n <= kernel.nr && kernel.nr < chosen->nr) chosen = &kernel;
   }
@@ -39,7 +39,7 @@ void gemm_ex(const Context& context, Transpose trans_a, Transpose trans_b, Index
     if (wide_beta == T{1} && c == d && ldc == ldd) return;
     return scale_into(m, n, wide_beta, c, ldc, d, ldd, std::identity());
   }
-  const Kernel& kernel = choose_kernel(context.isa, Element<In>::kType, n,
+  const Kernel& kernel = choose_kernel(context.isa, Element<In>::kType, !std::is_same_v<In, T>, n,
                                        algorithm == GemmAlgorithm::kSolutionIndex ? solution : 0);
   const Product product = product_of(kernel, trans_a, trans_b, m, n, k, a, lda, b, ldb,
                                      update_of(wide_alpha, wide_beta, c, ldc, d, ldd));

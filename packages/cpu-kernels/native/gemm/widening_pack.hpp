@@ -13,11 +13,12 @@ namespace rocjs::cpu::ROCJS_ISA {
 //   along(from, count, to)                   `count` adjacent steps of one row
 //   across(from, stride, steps, count, to)   one word, of `steps` steps, for `count` adjacent rows
 //
-// Both may write up to kWideningSlack words more. A word is filled up with zeros.
+// Both write whole runs of kRun words. A word is filled up with zeros.
 template <class S>
 struct Widening {
   using Word = f32;
   static constexpr Index kGroup = 1;
+  static constexpr Index kRun = kLanes<f32>;
 
   ROCJS_INLINE static void along(const S* from, Index count, f32* to) {
     Index i = 0;
@@ -30,12 +31,11 @@ struct Widening {
   }
 };
 
-inline constexpr Index kWideningSlack = 16;
-
 template <>
 struct Widening<i8> {
   using Word = u32;
   static constexpr Index kGroup = 2;
+  static constexpr Index kRun = 16;
 
   ROCJS_INLINE static void along(const i8* from, Index count, u32* to) {
     Index i = 0;
@@ -74,18 +74,27 @@ struct Widening<i8> {
   }
 };
 
-// Widens a piece at a time into L1, in the order of the source, and makes panels from there.
+// What cannot be widened straight into a panel goes through a piece of stack, which stays in L1.
 template <class S, Index kWidth>
 class WideningPacker {
   using Word = typename Widening<S>::Word;
   static constexpr Index kGroup = Widening<S>::kGroup;
+  static constexpr Index kRun = Widening<S>::kRun;
+  // How many words of each row are taken in one pass down the source.
+  static constexpr Index kPass = 8;
 
  public:
   static void pack(const View& source, Range rows, Range depth, void* panels) {
     const S* from = static_cast<const S*>(source.data) + rows.begin * source.row_stride +
                     depth.begin * source.depth_stride;
     Word* to = static_cast<Word*>(panels);
-    if (source.row_stride == 1) return copy(from, source.depth_stride, rows.size, depth.size, to);
+    if (source.row_stride == 1) {
+      if constexpr (kWidth % kRun == 0) {
+        return copy(from, source.depth_stride, rows.size, depth.size, to);
+      } else {
+        return copy_in_pieces(from, source.depth_stride, rows.size, depth.size, to);
+      }
+    }
     for (Index i = 0; i < rows.size; i += kWidth, to += kWidth * words(depth.size)) {
       transpose(from + i * source.row_stride, source.row_stride, std::min(kWidth, rows.size - i),
                 depth.size, to);
@@ -97,18 +106,36 @@ class WideningPacker {
 
   // For a source whose columns are contiguous.
   static void copy(const S* from, Index stride, Index rows, Index depth, Word* to) {
-    constexpr Index kRows = 384 / kWidth * kWidth;
-    constexpr Index kWords = 8;
-    alignas(kCacheLine) Word piece[kWords][kRows + kWideningSlack];
     const Index total = words(depth);
-    for (Index first = 0; first < total; first += kWords) {
-      const Index count = std::min(kWords, total - first);
+    for (Index first = 0; first < total; first += kPass) {
+      const Index last = std::min(first + kPass, total);
+      const auto fill = [&](Index top, Index height) {
+        for (Index w = first; w < last; ++w) {
+          const S* column = from + top + w * kGroup * stride;
+          prefetch(column + kPass * kGroup * stride, stride, kGroup, height);
+          Widening<S>::across(column, stride, depth - w * kGroup, height,
+                              to + top * total + w * kWidth);
+        }
+      };
+      Index top = 0;
+      for (; top + kWidth <= rows; top += kWidth) fill(top, kWidth);
+      if (top < rows) fill(top, rows - top);
+    }
+  }
+
+  // The same, for panels that are not whole runs wide.
+  static void copy_in_pieces(const S* from, Index stride, Index rows, Index depth, Word* to) {
+    constexpr Index kRows = 384 / kWidth * kWidth;
+    alignas(kCacheLine) Word piece[kPass][kRows + kRun];
+    const Index total = words(depth);
+    for (Index first = 0; first < total; first += kPass) {
+      const Index count = std::min(kPass, total - first);
       for (Index top = 0; top < rows; top += kRows) {
         const Index height = std::min(kRows, rows - top);
         for (Index w = 0; w < count; ++w) {
           const Index p = (first + w) * kGroup;
           const S* column = from + top + p * stride;
-          prefetch(column + kWords * kGroup * stride, stride, kGroup, height);
+          prefetch(column + kPass * kGroup * stride, stride, kGroup, height);
           Widening<S>::across(column, stride, depth - p, height, piece[w]);
         }
         for (Index i = 0; i < height; i += kWidth) {
@@ -124,7 +151,7 @@ class WideningPacker {
   // For one panel of a source whose rows are contiguous. Words are moved as the bits of floats.
   static void transpose(const S* from, Index stride, Index rows, Index depth, Word* to) {
     constexpr Index kWords = kWidth <= 16 ? 128 : 32;
-    constexpr Index kPitch = kWords + kWideningSlack;
+    constexpr Index kPitch = kWords + kRun;
     alignas(kCacheLine) Word piece[kWidth][kPitch];
     for (Index p = 0; p < depth; p += kWords * kGroup, to += kWords * kWidth) {
       const Index steps = std::min(kWords * kGroup, depth - p);

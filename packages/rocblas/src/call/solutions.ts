@@ -2,9 +2,6 @@
 import { badArgument } from '../argument-errors.js';
 import type { Entry } from './addon.js';
 
-/** The bit of gemmEx's `flags` that has it check its arguments and compute nothing. */
-export const checkSolutionIndex = 8;
-
 /** The indices of the kernels for an overload's types. */
 export function solutionsOf(f: Entry): number[] {
   return f.addon
@@ -13,8 +10,8 @@ export function solutionsOf(f: Entry): number[] {
     .map(({ index }) => index);
 }
 
-/** Throws if the call names a solution that cannot run it. Returns whether that was all it asked. */
-export function checkSolution(f: Entry, algo: string, index: number, flags: number): boolean {
+/** Throws if the call names a solution that cannot run it. */
+export function checkSolution(f: Entry, algo: string, index: number): void {
   const { In } = f.precision.types;
   if (
     algo === 'solution_index' &&
@@ -24,5 +21,4 @@ export function checkSolution(f: Entry, algo: string, index: number, flags: numb
     const expected = `be 0 or a solution for ${In} on this CPU (${solutionsOf(f).join(', ')})`;
     throw badArgument('invalid_value', f.name, 'solutionIndex', expected, `${index}`);
   }
-  return (flags & checkSolutionIndex) !== 0;
 }
