@@ -37,3 +37,9 @@ export function parseClientType(spelling: string): ElementType | undefined {
     (elementTypes[type].client as readonly string[]).includes(spelling),
   );
 }
+
+/** The name of a function in C: `rocblas_sgemm_strided_batched`. */
+export function cName({ name, routine }: { name: string; routine: Routine }): string {
+  const snake = name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+  return `${routine.family === 'solver' ? 'rocsolver' : 'rocblas'}_${snake}`;
+}

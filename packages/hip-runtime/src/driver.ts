@@ -43,7 +43,15 @@ export interface Driver {
   mapBuffer(address: number, bytes: number): Result<ArrayBuffer>;
   /** Detaches it. */
   unmapBuffer(buffer: ArrayBuffer): void;
-  memcpy(dst: Location, src: Location, bytes: number, stream?: number): Result;
+  memcpy2D(
+    dst: Location,
+    dpitch: number,
+    src: Location,
+    spitch: number,
+    width: number,
+    height: number,
+    stream?: number,
+  ): Result;
   memsetD8: Fill;
   memsetD16: Fill;
   memsetD32: Fill;

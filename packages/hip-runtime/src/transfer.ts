@@ -54,13 +54,18 @@ function checkFits(fn: string, name: string, size: unknown, limit: number, of: s
   return checked;
 }
 
-function copy(fn: string, dst: unknown, src: unknown, sizeBytes: unknown, stream?: number): void {
+function ends(fn: string, dst: unknown, src: unknown): [to: Operand, from: Operand] {
   const to = operand(fn, 'dst', dst);
   const from = operand(fn, 'src', src);
   const isRaw = to.types.includes('u8') || from.types.includes('u8');
   if (!isRaw && !to.types.some((type) => from.types.includes(type))) {
     throw badArgument(fn, 'src', `of the same element type as dst, ${describe(dst)}`, src);
   }
+  return [to, from];
+}
+
+function copy(fn: string, dst: unknown, src: unknown, sizeBytes: unknown, stream?: number): void {
+  const [to, from] = ends(fn, dst, src);
   let bytes = from.bytes;
   if (sizeBytes !== undefined) {
     checkFits(fn, 'sizeBytes', sizeBytes, from.bytes, 'src');
@@ -68,7 +73,7 @@ function copy(fn: string, dst: unknown, src: unknown, sizeBytes: unknown, stream
   } else if (bytes > to.bytes) {
     throw badArgument(fn, 'dst', `large enough for src, ${describe(src)}`, dst);
   }
-  check(fn, driver().memcpy(to.location, from.location, bytes, stream));
+  check(fn, driver().memcpy2D(to.location, bytes, from.location, bytes, bytes, 1, stream));
 }
 
 /**
@@ -94,6 +99,49 @@ export function memcpyAsync(
 ): void;
 export function memcpyAsync(dst: Memory, src: Memory, size?: unknown, stream?: unknown): void {
   copy('memcpyAsync', dst, src, ...sizeAndStream('memcpyAsync', size, stream));
+}
+
+/** `height` rows of `width` bytes. A pitch is the bytes from the start of one row to the next. */
+type Rows = [
+  dst: Memory,
+  dpitch: number,
+  src: Memory,
+  spitch: number,
+  width: number,
+  height: number,
+];
+
+function copyRows(fn: string, [dst, dpitch, src, spitch, width, height]: Rows, stream?: number) {
+  const [to, from] = ends(fn, dst, src);
+  checkSize(fn, 'width', width);
+  checkSize(fn, 'height', height);
+  const checkSide = (
+    name: string,
+    pitchName: string,
+    pitch: number,
+    array: Memory,
+    bytes: number,
+  ) => {
+    checkInteger(fn, pitchName, pitch, width, Number.MAX_SAFE_INTEGER);
+    const span = width && height && (height - 1) * pitch + width;
+    if (span > bytes) throw badArgument(fn, name, `at least ${span} bytes long`, array);
+  };
+  checkSide('dst', 'dpitch', dpitch, dst, to.bytes);
+  checkSide('src', 'spitch', spitch, src, from.bytes);
+  check(fn, driver().memcpy2D(to.location, dpitch, from.location, spitch, width, height, stream));
+}
+
+/** As `memcpy`, for `height` rows of `width` bytes that start a pitch apart. They must not overlap. */
+export function memcpy2D(...rows: Rows): void {
+  copyRows('memcpy2D', rows);
+}
+
+/** Queues a `memcpy2D` on a stream, by the rules of `memcpyAsync`. */
+export function memcpy2DAsync(
+  ...[dst, dpitch, src, spitch, width, height, stream]: [...Rows, stream?: Stream | null]
+): void {
+  const handle = streamHandle('memcpy2DAsync', stream);
+  copyRows('memcpy2DAsync', [dst, dpitch, src, spitch, width, height], handle);
 }
 
 type Bits = 8 | 16 | 32;

@@ -163,3 +163,21 @@ it('fills words only at their alignment', () => {
   expect(failure(() => hip.memsetD32(array.subarray(1), 0))).toMatch(/aligned 32-bit words/);
   expect(failure(() => hip.memsetD16(array, 0))).toMatch(/whole, aligned 16-bit words/);
 });
+
+describe('memcpy2D', () => {
+  it('moves the rows and leaves what lies between them', () => {
+    using device = hip.malloc('u8', 7);
+    const back = new Uint8Array(8).fill(9);
+    hip.memcpy2D(device, 5, Uint8Array.of(1, 2, 0, 3, 4), 3, 2, 2);
+    hip.memcpy2DAsync(back, 6, device, 5, 2, 2);
+    expect([...back]).toEqual([1, 2, 9, 9, 9, 9, 3, 4]);
+  });
+
+  it('refuses a pitch below the width, and rows past the end', () => {
+    const bytes = new Uint8Array(8);
+    expect(() => hip.memcpy2D(bytes, 1, bytes, 2, 2, 2)).toThrow(
+      'dpitch must be an integer from 2',
+    );
+    expect(() => hip.memcpy2D(bytes, 2, bytes, 7, 2, 2)).toThrow('src must be at least 9 bytes');
+  });
+});

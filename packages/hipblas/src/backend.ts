@@ -1,7 +1,7 @@
 import type { Status } from './errors.js';
 
-/** A function of a backend. It takes the backend's own handle, then hipBLAS's arguments. */
-export type BackendFunction = (handle: unknown, ...rest: unknown[]) => unknown;
+/** A function of a backend. It takes hipBLAS's arguments, with its own handle for hipblas's. */
+export type BackendFunction = (...values: unknown[]) => unknown;
 
 /** A BLAS library behind hipblas. It checks the arguments and does the work. */
 export interface Backend {

@@ -1,12 +1,17 @@
+export const statuses = [
+  'invalid_handle',
+  'not_implemented',
+  'invalid_pointer',
+  'invalid_size',
+  'invalid_value',
+  'memory_error',
+  'internal_error',
+  'size_query_mismatch',
+  'check_numerics_fail',
+] as const;
+
 /** `rocblas_status` in lower case, without its prefix. */
-export type Status =
-  | 'invalid_handle'
-  | 'not_implemented'
-  | 'invalid_pointer'
-  | 'invalid_size'
-  | 'invalid_value'
-  | 'memory_error'
-  | 'internal_error';
+export type Status = (typeof statuses)[number];
 
 /** What an error knows besides its status. */
 export interface ErrorDetails extends ErrorOptions {

@@ -1,20 +1,26 @@
-import { interop, nullStream, type Stream } from '@rocjs/hip-runtime';
-import { badArgument, oneOf } from './argument-errors.js';
-import type { Entry, Untyped } from './call/addon.js';
+import { type DeviceArray, interop, nullStream, type Stream } from '@rocjs/hip-runtime';
+import { badArgument } from './argument-errors.js';
+import { type Observer, observerFor } from './diagnostics/observer.js';
+import { numberFromEnvironment } from './environment.js';
 import { RocblasError } from './errors.js';
 import { kernels } from './kernels.js';
+import type { AtomicsMode, MathMode, PointerMode } from './modes.js';
 
 const { describe, streamAddress } = interop;
-
-/** Where scalars such as alpha live: in numbers, or in device arrays read in stream order. */
-export type PointerMode = 'host' | 'device';
 
 /** The settings of a live handle. */
 export interface HandleState {
   stream: Stream;
   pointerMode: PointerMode;
-  /** When set, it gets each call in place of the function's body, and makes it as it sees fit. */
-  observer: ((f: Entry, call: Untyped, values: unknown[]) => unknown) | undefined;
+  atomicsMode: AtomicsMode;
+  mathMode: MathMode;
+  /** 0 bytes while the library manages it. */
+  workspace: { bytes: number; memory?: DeviceArray };
+  observer: Observer | undefined;
+  /** While a size query is under way: what it has put aside. */
+  sizeQuery: { observer: Observer | undefined } | undefined;
+  /** Calls check their arguments and run nothing. */
+  dryRun: boolean;
 }
 
 /** The settings of `handle`, or an error in the name of `caller`. */
@@ -28,7 +34,12 @@ export class Handle {
   #state: HandleState | undefined = {
     stream: nullStream,
     pointerMode: 'host',
+    atomicsMode: 'allowed',
+    mathMode: 'default',
+    workspace: { bytes: numberFromEnvironment('ROCBLAS_DEVICE_MEMORY_SIZE') },
     observer: undefined,
+    sizeQuery: undefined,
+    dryRun: false,
   };
 
   static {
@@ -47,18 +58,21 @@ export class Handle {
   }
 }
 
-/** The `hipStream_t` of a handle's stream. */
+/** The `hipStream_t` of a handle's stream, as the frame takes it. */
 export function streamOf(caller: string, state: HandleState): number {
   const address = streamAddress(state.stream) ?? -1;
-  if (address >= 0) return address;
+  if (address >= 0) return state.dryRun ? -1 : address;
   const message = `${caller}: the handle's stream was destroyed; give it another with setStream()`;
   throw new RocblasError('invalid_handle', message, { argument: 'handle' });
 }
 
-/** Makes a handle, on the null stream. Throws if the device cannot be used. */
+/** Makes a handle on the null stream, with the diagnostics that the environment asks for now. Throws if the device cannot be used. */
 export function createHandle(): Handle {
   kernels.connect('createHandle');
-  return new Handle();
+  const handle = new Handle();
+  const state = stateOf('createHandle', handle);
+  state.observer = observerFor(handle, state);
+  return handle;
 }
 
 /** Destroys a handle. Work that it has queued still runs. */
@@ -82,15 +96,4 @@ export function setStream(handle: Handle, stream: Stream | null): void {
 /** The stream that the handle's calls run on: `nullStream` unless one was set. */
 export function getStream(handle: Handle): Stream {
   return stateOf('getStream', handle).stream;
-}
-
-/** Says whether scalars are numbers (`'host'`) or device arrays (`'device'`). */
-export function setPointerMode(handle: Handle, mode: PointerMode): void {
-  const state = stateOf('setPointerMode', handle);
-  state.pointerMode = oneOf('setPointerMode', 'mode', mode, ['host', 'device']);
-}
-
-/** The handle's pointer mode: `'host'` unless one was set. */
-export function getPointerMode(handle: Handle): PointerMode {
-  return stateOf('getPointerMode', handle).pointerMode;
 }

@@ -22,10 +22,10 @@ hipError_t enter_malloc(void** pointer, size_t bytes, bool valid_flags) {
   });
 }
 
-hipError_t enter_copy(void* dst, const void* src, size_t bytes, hipMemcpyKind kind,
+hipError_t enter_copy(void* dst, const void* src, const Rows& rows, hipMemcpyKind kind,
                       hipStream_t handle, Completion completion) {
   return enter(handle,
-               [&](Stream& stream) { return copy(dst, src, bytes, kind, stream, completion); });
+               [&](Stream& stream) { return copy(dst, src, rows, kind, stream, completion); });
 }
 
 hipError_t enter_fill(void* dst, int value, size_t width, size_t count, hipStream_t handle,
@@ -70,12 +70,23 @@ hipError_t hipMemGetInfo(size_t* free, size_t* total) {
 }
 
 hipError_t hipMemcpy(void* dst, const void* src, size_t bytes, hipMemcpyKind kind) {
-  return enter_copy(dst, src, bytes, kind, nullptr, Completion::kOnReturn);
+  return enter_copy(dst, src, {bytes}, kind, nullptr, Completion::kOnReturn);
 }
 
 hipError_t hipMemcpyAsync(void* dst, const void* src, size_t bytes, hipMemcpyKind kind,
                           hipStream_t stream) {
-  return enter_copy(dst, src, bytes, kind, stream, Completion::kQueued);
+  return enter_copy(dst, src, {bytes}, kind, stream, Completion::kQueued);
+}
+
+hipError_t hipMemcpy2D(void* dst, size_t dpitch, const void* src, size_t spitch, size_t width,
+                       size_t height, hipMemcpyKind kind) {
+  return enter_copy(dst, src, {width, height, dpitch, spitch}, kind, nullptr,
+                    Completion::kOnReturn);
+}
+
+hipError_t hipMemcpy2DAsync(void* dst, size_t dpitch, const void* src, size_t spitch, size_t width,
+                            size_t height, hipMemcpyKind kind, hipStream_t stream) {
+  return enter_copy(dst, src, {width, height, dpitch, spitch}, kind, stream, Completion::kQueued);
 }
 
 hipError_t hipMemset(void* dst, int value, size_t bytes) {

@@ -79,17 +79,26 @@ std::optional<void*> locate(const Napi::Value& location, size_t bytes) {
   return data;
 }
 
-// (dst, src, bytes, stream?)
+// (dst, dpitch, src, spitch, width, height, stream?)
 Napi::Value copy(Call call) {
   constexpr hipMemcpyKind kKinds[2][2] = {{hipMemcpyHostToHost, hipMemcpyHostToDevice},
                                           {hipMemcpyDeviceToHost, hipMemcpyDeviceToDevice}};
-  const size_t bytes = size(call[2]);
-  const auto dst = locate(call[0], bytes);
-  const auto src = locate(call[1], bytes);
+  const size_t dpitch = size(call[1]);
+  const size_t spitch = size(call[3]);
+  const size_t width = size(call[4]);
+  const size_t height = size(call[5]);
+  const auto span = [&](size_t pitch) {
+    return width && height ? (height - 1) * pitch + width : 0;
+  };
+  const auto dst = locate(call[0], span(dpitch));
+  const auto src = locate(call[2], span(spitch));
   if (!dst || !src) return result(call, hipErrorInvalidValue);
-  const hipMemcpyKind kind = kKinds[call[1].IsNumber()][call[0].IsNumber()];
-  if (call[3].IsUndefined()) return result(call, hipMemcpy(*dst, *src, bytes, kind));
-  return result(call, hipMemcpyAsync(*dst, *src, bytes, kind, pointer<hipStream_t>(call[3])));
+  const hipMemcpyKind kind = kKinds[call[2].IsNumber()][call[0].IsNumber()];
+  if (call[6].IsUndefined()) {
+    return result(call, hipMemcpy2D(*dst, dpitch, *src, spitch, width, height, kind));
+  }
+  const auto stream = pointer<hipStream_t>(call[6]);
+  return result(call, hipMemcpy2DAsync(*dst, dpitch, *src, spitch, width, height, kind, stream));
 }
 
 // (dst, value, count, stream?), for values of `Width` bytes
@@ -108,7 +117,7 @@ Napi::Value fill(Call call) {
 void export_host_memory(Napi::Object exports) {
   define(exports, "mapBuffer", map_buffer);
   define(exports, "unmapBuffer", unmap_buffer);
-  define(exports, "memcpy", copy);
+  define(exports, "memcpy2D", copy);
   define(exports, "memsetD8", fill<1, hipMemset, hipMemsetAsync>);
   define(exports, "memsetD16", fill<2, hipMemsetD16, hipMemsetD16Async>);
   define(exports, "memsetD32", fill<4, hipMemsetD32, hipMemsetD32Async>);

@@ -33,6 +33,22 @@ void copy_now(void* dst, const void* src, size_t bytes) {
   });
 }
 
+void copy_now(void* dst, const void* src, const Rows& rows) {
+  if (rows.dst_pitch == rows.width && rows.src_pitch == rows.width) {
+    return copy_now(dst, src, rows.width * rows.height);
+  }
+  for (size_t row = 0; row < rows.height; ++row) {
+    std::memmove(static_cast<char*>(dst) + row * rows.dst_pitch,
+                 static_cast<const char*>(src) + row * rows.src_pitch, rows.width);
+  }
+}
+
+// The bytes from the start of the first row to the end of the last; SIZE_MAX if that overflows.
+size_t span(const Rows& rows, size_t pitch) {
+  if (rows.height - 1 > (SIZE_MAX - rows.width) / pitch) return SIZE_MAX;
+  return (rows.height - 1) * pitch + rows.width;
+}
+
 void fill_now(void* dst, uint32_t value, size_t width, size_t bytes) {
   for_chunks(bytes, [&](size_t offset, size_t length) {
     void* start = static_cast<char*>(dst) + offset;
@@ -48,6 +64,7 @@ void fill_now(void* dst, uint32_t value, size_t width, size_t bytes) {
 
 // Whether a range lies within its allocation, or may be pageable memory if it has none.
 bool is_valid(const AllocationRef& allocation, const void* address, size_t bytes, bool on_device) {
+  if (bytes == SIZE_MAX) return false;
   return allocation ? allocation->holds(address, bytes) : address != nullptr && !on_device;
 }
 
@@ -61,29 +78,31 @@ hipError_t submit(Stream& stream, Completion completion, Body body) {
 
 }  // namespace
 
-hipError_t copy(void* dst, const void* src, size_t bytes, hipMemcpyKind kind, Stream& stream,
+hipError_t copy(void* dst, const void* src, Rows rows, hipMemcpyKind kind, Stream& stream,
                 Completion completion) {
   if (static_cast<unsigned>(kind) > hipMemcpyDefault) return hipErrorInvalidMemcpyDirection;
-  if (bytes == 0) return hipSuccess;
+  if (rows.width == 0 || rows.height == 0) return hipSuccess;
+  if (rows.width > std::min(rows.dst_pitch, rows.src_pitch)) return hipErrorInvalidValue;
   AllocationRef target = find_allocation(dst);
   AllocationRef source = find_allocation(src);
   const bool both = kind == hipMemcpyDeviceToDevice;
-  if (!is_valid(target, dst, bytes, both || kind == hipMemcpyHostToDevice) ||
-      !is_valid(source, src, bytes, both || kind == hipMemcpyDeviceToHost)) {
+  if (!is_valid(target, dst, span(rows, rows.dst_pitch), both || kind == hipMemcpyHostToDevice) ||
+      !is_valid(source, src, span(rows, rows.src_pitch), both || kind == hipMemcpyDeviceToHost)) {
     return hipErrorInvalidValue;
   }
 
   // Staging a pageable source saves the caller a wait, if there is anything to wait for.
   if (completion == Completion::kQueued && target && !source && !stream.horizon().empty()) {
-    source = allocate(bytes);
+    source = allocate(rows.width * rows.height);
     if (source) {
-      copy_now(source->base, src, bytes);
+      copy_now(source->base, src, {rows.width, rows.height, rows.width, rows.src_pitch});
+      rows.src_pitch = rows.width;
       src = source->base;
     }
   }
   if (!target || !source) completion = Completion::kOnReturn;
   return submit(stream, completion, [=, target = std::move(target), source = std::move(source)] {
-    copy_now(dst, src, bytes);
+    copy_now(dst, src, rows);
   });
 }
 

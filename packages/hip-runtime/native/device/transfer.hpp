@@ -7,8 +7,17 @@ namespace rocjs::device {
 
 enum class Completion { kOnReturn, kQueued };
 
-// The ranges may overlap. Pageable memory is never touched after the call returns.
-hipError_t copy(void* dst, const void* src, size_t bytes, hipMemcpyKind kind, Stream& stream,
+// What a copy moves: `height` rows of `width` bytes, each a pitch after the one before.
+struct Rows {
+  size_t width;
+  size_t height = 1;
+  size_t dst_pitch = width;
+  size_t src_pitch = width;
+};
+
+// Source and destination may overlap if neither has gaps. Pageable memory is never touched after
+// the call returns.
+hipError_t copy(void* dst, const void* src, Rows rows, hipMemcpyKind kind, Stream& stream,
                 Completion completion);
 
 // Writes the low `width` bytes (1, 2 or 4) of `value`, `count` times.

@@ -10,6 +10,8 @@ const statuses: Record<rocblas.Status, Status> = {
   invalid_value: 'invalid_value',
   memory_error: 'alloc_failed',
   internal_error: 'internal_error',
+  size_query_mismatch: 'internal_error',
+  check_numerics_fail: 'execution_failed',
 };
 
 /** rocblas, which serves the CPU device. */

@@ -1,5 +1,5 @@
-import type { ElementType } from '@rocjs/blas-spec';
-import { fromBf16, fromF16 } from '@rocjs/hip-runtime';
+import { type ElementType, elementTypes } from '@rocjs/blas-spec';
+import { fromBf16, fromF16, type HostArray } from '@rocjs/hip-runtime';
 
 /** The numbers in a TypedArray that carries `type`: the array itself, unless it holds them as bits. */
 export function numbersIn(type: ElementType, array: ArrayBufferView): ArrayLike<number> {
@@ -7,4 +7,10 @@ export function numbersIn(type: ElementType, array: ArrayBufferView): ArrayLike<
   if (type === 'bf16') return fromBf16(array as Uint16Array);
   if (type === 'i64') return Array.from(array as BigInt64Array, Number);
   return array as Float64Array;
+}
+
+/** A TypedArray for `count` elements of `type`. */
+export function allocateHost(type: ElementType, count: number): HostArray {
+  const { array, complex } = elementTypes[type];
+  return new globalThis[array](complex ? 2 * count : count);
 }

@@ -2,7 +2,7 @@
 import { type ElementType, elementTypes, type Operand, typeOf } from '@rocjs/blas-spec';
 import { RocblasError } from '../errors.js';
 import type { Entry } from './addon.js';
-import { numbersIn } from './numbers.js';
+import { allocateHost, numbersIn } from './numbers.js';
 
 const scratch: Partial<Record<ElementType, ArrayBufferView>> = {};
 
@@ -10,20 +10,15 @@ function resultType(f: Entry, index: number): ElementType {
   return typeOf(f.precision, f.routine.arguments[index] as Operand);
 }
 
-function allocate(type: ElementType, count: number): ArrayBufferView {
-  const { array, complex } = elementTypes[type];
-  return new globalThis[array](complex ? 2 * count : count);
-}
-
 /** An array for `count` results. A single one is read straight after the call, so it is reused. */
 export function resultArray(f: Entry, index: number, count: number): ArrayBufferView {
   const type = resultType(f, index);
   if (count === 1) {
-    scratch[type] ??= allocate(type, 1);
+    scratch[type] ??= allocateHost(type, 1);
     return scratch[type];
   }
   try {
-    return allocate(type, count);
+    return allocateHost(type, count);
   } catch (cause) {
     throw new RocblasError('memory_error', `${f.name}: cannot allocate ${count} results`, {
       cause,
