@@ -26,6 +26,7 @@ const general: Naming = {
 const usual = Object.entries<Case[string][]>({
   initialization: ['rand_int'],
   algo: [0],
+  solution_index: [0, -1],
   flags: [0, 'none'],
   math_mode: [0],
   atomics_mode: ['atomics_allowed'],
@@ -33,6 +34,7 @@ const usual = Object.entries<Case[string][]>({
   inplace: [false],
   outofplace: [false],
   with_flags: [false],
+  grouped_gemm: [0],
   HMM: [false],
   gpu_arch: [''],
   backend_flags: ['ALL_BACKEND'],

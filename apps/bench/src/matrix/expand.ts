@@ -39,10 +39,10 @@ export function* expandPlan(plan: Plan, seen: HashSet): Generator<Case> {
   const category = plan.slots.find(({ key }) => key === 'category');
   const knownBug = hashValue('known_bug', category?.seed);
 
-  for (const { written, fields } of plan.tests) {
-    for (const combination of combinations(fields)) {
+  for (const test of plan.tests) {
+    for (const combination of combinations(test)) {
       const input = draft(combination);
-      if (input.function === undefined) refuse(written, 'this test has no function');
+      if (input.function === undefined) refuse(test.written, 'this test has no function');
       const layout: Record<string, number> = impliedLayout(input);
       const bug = plan.knownBugs.find(({ matches }) => matches(input, layout));
       const moved = bug?.platforms === '';

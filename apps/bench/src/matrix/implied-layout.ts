@@ -64,5 +64,9 @@ export function impliedLayout(input: Case): Layout {
   };
   const scale = input.stride_scale;
   if (typeof scale !== 'number' || !input.function.includes('_strided_batched')) return layout;
-  return Object.assign(layout, scaledStrides(input, lda, ldb, scale));
+  const scaled = scaledStrides(input, lda, ldb, scale);
+  for (const key of Object.keys(scaled) as (keyof Layout)[]) {
+    layout[key] = given[key] ?? (scaled[key] as number);
+  }
+  return layout;
 }

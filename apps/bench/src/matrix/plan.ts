@@ -55,20 +55,23 @@ export interface Plan {
   types: Map<string, FieldType>;
   /** The slots of `Dictionary lists to expand`, in order. */
   dictionaries: { slot: number; paired: boolean }[];
+  /** The slots of `grouped_gemm` and `group_sizes`, in a library that has groups. */
+  group: { enabledBy: Slot; sizes: Slot } | undefined;
   defaults: Fields;
   tests: { written: Value; fields: Fields }[];
   knownBugs: KnownBug[];
 }
 
 /** A choice that a paired key makes as soon as it is its turn, unlike a list of such maps. */
-export interface Pairs extends Choice {
+interface Pairs extends Choice {
   paired: true;
 }
 
 const rangePattern = /^\s*(-?\d+)\s*\.\.\s*(-?\d+)\s*(?:\.\.\s*(-?\d+)\s*)?$/;
 const loggedKey = /^(rocblas|hipblas|hipblaslt)_function$/;
 
-function constant(slot: Slot, value: Case[string]): Constant {
+/** A value of a slot. */
+export function constant(slot: Slot, value: Case[string]): Constant {
   const { low, high } = hashValue(value, slot.seed);
   return { kind: 'constant', count: 1, value, low, high };
 }
@@ -207,6 +210,8 @@ class Planner {
 export function planDocument(own: Map<string, Value>, base: Map<string, Value>): Plan {
   const section = (key: string) => own.get(key) ?? base.get(key);
   const types = readFieldTypes(section('Datatypes'), section('Arguments'));
+  const hasGroups = types.has('grouped_gemm');
+  if (hasGroups) types.set('group_sizes', anyType);
   const planner = new Planner(types, own, base);
   const usual = [...mapOf(base.get('Defaults'), 'Defaults')].filter(([key]) => types.has(key));
   const defaults = planner.fields(new Map([...usual, ...mapOf(own.get('Defaults'), 'Defaults')]));
@@ -218,6 +223,9 @@ export function planDocument(own: Map<string, Value>, base: Map<string, Value>):
     slots: [...planner.slots.values()],
     types,
     dictionaries: planner.dictionaries,
+    group: hasGroups
+      ? { enabledBy: planner.slot('grouped_gemm'), sizes: planner.slot('group_sizes') }
+      : undefined,
     defaults,
     tests,
     knownBugs: readKnownBugs(section('Known bugs'), types),

@@ -119,7 +119,7 @@ export const hipblaslt: Common = {
     c_int64: 'M=128 N=128 K=128 lde stride_e batch_count=1 user_allocated_workspace=0',
     c_int32: `solution_index=-1 requested_solution_num=1 grouped_gemm=0 threads=0 streams=0
       devices=0 allclose_check=0 scaleA=0 scaleB=0 algo_method=0 api_method=0 rotating=0
-      gsu_vector=0 wgm_vector=0 workspace_size=0`,
+      gsu_vector=0 wgm_vector=0`,
     c_float: 'activation_arg1=0 activation_arg2=0',
     c_bool: `norm_check_assert=1 bias_vector=0 scaleC=0 scaleD=0 scaleE=0 scaleAlpha_vector=0
       amaxScaleA=0 amaxScaleB=0 amaxD=0 c_equal_d=0 HMM=0 use_e=0 gradient=0 use_ext=0
