@@ -1,10 +1,11 @@
 import type { Routine } from '@rocjs/blas-spec';
 import * as gemmEx from './gemm-ex.js';
+import * as level1 from './level1.js';
 import { level2 } from './level2.js';
 import * as level3 from './level3.js';
 import type { Reference } from './reference.js';
 
-const references: Record<string, unknown> = { ...level2, ...level3, ...gemmEx };
+const references: Record<string, unknown> = { ...level1, ...level2, ...level3, ...gemmEx };
 
 /** The reference that has the name of a routine, or else of its kernel. */
 export function referenceFor(routine: Routine): Reference {
