@@ -19,7 +19,10 @@ interface Naming {
 const general: Naming = {
   types: ['a_type', 'b_type', 'c_type', 'd_type', 'compute_type', 'composite_compute_type'],
   flags: ['side', 'uplo', 'transA', 'transB', 'diag'],
-  numbers: 'rows cols M N K alpha lda ldb beta ldc ldd incx incy incd batch_count'.split(' '),
+  numbers: [
+    ...'rows cols M N K alpha alphai lda ldb beta betai ldc ldd'.split(' '),
+    ...'incx incy incd batch_count stride_scale'.split(' '),
+  ],
 };
 
 /** Settings that are named, after the arguments, unless they have one of these values. */
@@ -35,6 +38,7 @@ const usual = Object.entries<Case[string][]>({
   outofplace: [false],
   with_flags: [false],
   grouped_gemm: [0],
+  devices: [0],
   HMM: [false],
   gpu_arch: [''],
   backend_flags: ['ALL_BACKEND'],
