@@ -5,6 +5,7 @@
 
 #include "gemm/packing_buffer.hpp"
 #include "gemm/plan.hpp"
+#include "gemm/triangle.hpp"
 #include "rounding.hpp"
 
 namespace rocjs::cpu {
@@ -29,6 +30,7 @@ class BlockRunner {
 
   // All output passes through here. The first block in k applies beta to C; the rest add to D.
   [[gnu::always_inline]] void run(Range rows, Range columns, Range depth) {
+    if (product_.triangle && !meets(*product_.triangle, rows, columns)) return;
     const Update& whole = product_.update;
     const auto offset = [&](Index ld) {
       return (rows.begin + columns.begin * ld) * kernel_.element_bytes;
@@ -36,13 +38,15 @@ class BlockRunner {
     void* d = static_cast<std::byte*>(whole.d) + offset(whole.ldd);
     const void* c = static_cast<const std::byte*>(whole.c) + offset(whole.ldc);
     const bool first = depth.begin == 0;
-    kernel_.multiply(block(rows, columns, depth,
-                           {.alpha = whole.alpha,
-                            .beta = first ? whole.beta : kernel_.one,
-                            .c = first ? c : d,
-                            .ldc = first ? whole.ldc : whole.ldd,
-                            .d = d,
-                            .ldd = whole.ldd}));
+    const Block ready = block(rows, columns, depth,
+                              {.alpha = whole.alpha,
+                               .beta = first ? whole.beta : kernel_.one,
+                               .c = first ? c : d,
+                               .ldc = first ? whole.ldc : whole.ldd,
+                               .d = d,
+                               .ldd = whole.ldd});
+    if (!product_.triangle) return kernel_.multiply(ready);
+    multiply_triangle(kernel_, ready, *product_.triangle, columns.begin - rows.begin);
   }
 
   // Packs what the block needs.

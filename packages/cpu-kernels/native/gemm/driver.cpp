@@ -50,6 +50,11 @@ Part make_part(const Context& context, const Kernel& kernel, const Product& prod
 
 Part part_of_grid(const Context& context, const Kernel& kernel, const Product& product, Grid grid,
                   Index index) {
+  if (product.triangle) {
+    const auto [rows, columns] =
+        split_triangle(kernel, *product.triangle, product.n, grid.columns, index);
+    return make_part(context, kernel, product, rows, columns);
+  }
   return make_part(context, kernel, product,
                    split(product.m, kernel.mr, grid.rows, index % grid.rows),
                    split(product.n, kernel.nr, grid.columns, index / grid.rows));
@@ -117,7 +122,9 @@ void run_shared(const Context& context, const Kernel& kernel, const Product& pro
 
 [[gnu::noinline]] void run_blocked(const Context& context, const Kernel& kernel,
                                    const Product& product) {
-  const Grid grid = choose_grid(kernel, product.m, product.n, product.k, context.threads);
+  const Grid grid = product.triangle
+                        ? choose_triangle_grid(kernel, product.n, product.k, context.threads)
+                        : choose_grid(kernel, product.m, product.n, product.k, context.threads);
   if (grid.share) return run_shared(context, kernel, product, grid);
   context.parallel(grid.rows * grid.columns, [&](Index index) {
     run_alone(kernel, product, part_of_grid(context, kernel, product, grid, index));

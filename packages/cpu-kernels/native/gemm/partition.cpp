@@ -1,6 +1,7 @@
 #include "gemm/partition.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "gemm/plan.hpp"
 #include "rounding.hpp"
@@ -62,6 +63,26 @@ Range split(Index size, Index unit, Index parts, Index index) {
   const Index begin = units * index / parts * unit;
   const Index end = std::min(size, units * (index + 1) / parts * unit);
   return {begin, end - begin};
+}
+
+Grid choose_triangle_grid(const Kernel& kernel, Index n, Index k, int threads) {
+  const Grid half = choose_grid(kernel, n, ceil_div(n, 2), k, threads);
+  // The narrowest part has over n / (2 parts) columns, so none is rounded to nothing.
+  const Index most = std::max<Index>(n / (2 * kernel.nr), 1);
+  return {1, std::min(half.rows * half.columns, most), half.share};
+}
+
+Rectangle split_triangle(const Kernel& kernel, Fill uplo, Index n, Index parts, Index index) {
+  const auto cut = [&](Index i) {
+    if (i == parts) return n;
+    const double area = static_cast<double>(i) / static_cast<double>(parts);
+    const double width = uplo == Fill::kUpper ? std::sqrt(area) : 1 - std::sqrt(1 - area);
+    return static_cast<Index>(width * static_cast<double>(n)) / kernel.nr * kernel.nr;
+  };
+  const Range columns{cut(index), cut(index + 1) - cut(index)};
+  if (uplo == Fill::kUpper) return {{0, columns.begin + columns.size}, columns};
+  const Index top = columns.begin / kernel.mr * kernel.mr;
+  return {{top, n - top}, columns};
 }
 
 }  // namespace rocjs::cpu

@@ -22,4 +22,15 @@ Grid bound_parts(const Kernel& kernel, const Caches& caches, Index m, Index n, G
 // Part `index` of `size` cut into `parts` that start on multiples of `unit`, as evenly as can be.
 Range split(Index size, Index unit, Index parts, Index index);
 
+// A triangle is cut only between columns.
+Grid choose_triangle_grid(const Kernel& kernel, Index n, Index k, int threads);
+
+struct Rectangle {
+  Range rows;
+  Range columns;
+};
+
+// The rectangle around part `index` of a triangle that is cut into `parts` of about equal area.
+Rectangle split_triangle(const Kernel& kernel, Fill uplo, Index n, Index parts, Index index);
+
 }  // namespace rocjs::cpu

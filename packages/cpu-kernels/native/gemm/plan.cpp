@@ -44,7 +44,7 @@ Packing packing_of_a(const Kernel& kernel, const Caches& caches, const Product& 
   const bool used_once = n <= kernel.nr;
   if (used_once || span(kernel, product.a, kc) <= caches.l1) return Packing::kNone;
   // The packer reads a large matrix in a better order, but overlaps with nothing.
-  return n <= 48 * kernel.nr ? Packing::kInKernel : Packing::kBefore;
+  return n <= 48 * kernel.nr && !product.triangle ? Packing::kInKernel : Packing::kBefore;
 }
 
 // Packing B pays when enough tiles use each panel. That takes many if its rows run along k, since

@@ -1,6 +1,8 @@
 // What the GEMM driver is asked to compute.
 #pragma once
 
+#include <optional>
+
 #include "gemm/kernel.hpp"
 
 namespace rocjs::cpu {
@@ -20,6 +22,8 @@ struct Product {
   Factor a;
   Factor b;
   Update update;
+  // If set, m is n, and only this triangle of C and D is touched.
+  std::optional<Fill> triangle = std::nullopt;
 };
 
 // Whether a kernel can read the factor where it is. It loads A, but not B, in vectors.
