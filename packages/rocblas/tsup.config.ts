@@ -1,3 +1,9 @@
 import { library } from '../../tools/build/src/tsup.js';
 
-export default library();
+// The types of `interop` name those of the private routine table, so these are bundled in.
+export default {
+  ...library(),
+  dts: {
+    compilerOptions: { paths: { '@rocjs/blas-spec': ['../blas-spec/src/index.ts'] }, baseUrl: '.' },
+  },
+};

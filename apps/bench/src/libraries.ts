@@ -1,7 +1,8 @@
-import { type Routine, routines } from '@rocjs/blas-spec';
+import { type Routine, routines, solverRoutines } from '@rocjs/blas-spec';
 import type { Stream } from '@rocjs/hip-runtime';
 import * as hipblasApi from '@rocjs/hipblas';
 import * as rocblasApi from '@rocjs/rocblas';
+import * as rocsolverApi from '@rocjs/rocsolver';
 import { type Dialect, hipblasDialect, rocblasDialect } from './case/dialects.js';
 
 /** What the clients call by name; the routines they look up. */
@@ -41,8 +42,8 @@ export const hipblas: Library = {
 
 export const rocblas: Library = {
   name: 'rocblas',
-  api: rocblasApi,
-  routines,
+  api: { ...rocsolverApi, ...rocblasApi },
+  routines: [...routines, ...solverRoutines],
   dialect: rocblasDialect,
   statuses: {
     handle: 'invalid_handle',

@@ -10,3 +10,4 @@ export * from './geometry.js';
 export type * from './routine.js';
 export { checkSolutionIndex } from './routines/gemm-ex.js';
 export * from './routines/index.js';
+export * from './routines/solvers.js';

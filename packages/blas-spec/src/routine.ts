@@ -103,6 +103,8 @@ export interface Operand extends Named {
   batching?: 'strided' | 'consecutive';
   /** One value for each problem, which the function returns if the caller gives no array for it. */
   result?: boolean;
+  /** It holds row numbers, from 1 to its length. The addon checks all before any kernel runs. */
+  pivots?: boolean;
   /** The input whose array may be passed for this output too. */
   inPlaceOf?: string;
   /** When this holds the operand is not touched, and may be null. */

@@ -9,11 +9,12 @@ import {
   operandsOf,
   parameters,
   routines,
+  solverRoutines,
 } from '../src/index.js';
 
 const gemm = routines.find((routine) => routine.name === 'gemm');
 
-describe.each(routines)('$name', (routine) => {
+describe.each([...routines, ...solverRoutines])('$name', (routine) => {
   test('has expressions over its own parameters alone', () => {
     const known = parameters(routine, 'strided').map(({ name }) => name);
     const expressions = [routine.emptyIf, routine.unchangedIf, routine.flops];

@@ -23,6 +23,8 @@ export interface Driver {
   init(): Result;
   /** Why `init` failed. */
   initError(): string;
+  /** Why queued work failed, if the last call reported that it did and the work said why. */
+  takeFailureCause(): string;
   deviceApi(): object;
 
   getDeviceCount(): Result;
@@ -58,7 +60,7 @@ export interface Driver {
 
   streamQuery(stream: number): Result;
   streamSynchronize(stream: number): Result;
-  streamNotify(stream: number, callback: (result: Result) => void): void;
+  streamNotify(stream: number, callback: (result: Result, cause: string) => void): void;
   streamWaitEvent(stream: number, event: number): Result;
 
   eventRecord(event: number, stream: number): Result;
@@ -84,9 +86,14 @@ export function driver(): Driver {
   return current;
 }
 
+/** The error for a `hipError_t` that native code has just returned to `fn`. */
+export function reportedError(fn: string, code: number): HipError {
+  return errorFromCode(fn, code, driver().takeFailureCause());
+}
+
 /** The value of a result. Throws its failure in the name of `fn`. */
 export function check<T = number>(fn: string, result: Result<T>): T {
-  if (typeof result === 'number' && result < 0) throw errorFromCode(fn, -result);
+  if (typeof result === 'number' && result < 0) throw reportedError(fn, -result);
   return result as T;
 }
 

@@ -30,7 +30,8 @@ export class HipError extends Error {
 }
 
 /** The error for a `hipError_t` that native code returned to the named function. */
-export function errorFromCode(functionName: string, code: number): HipError {
+export function errorFromCode(functionName: string, code: number, cause = ''): HipError {
   const [status, meaning] = STATUSES[code as keyof typeof STATUSES] ?? STATUSES[999];
+  if (cause) return new HipError(status, `${functionName}: queued work failed: ${cause}`);
   return new HipError(status, `${functionName}: ${meaning} (HIP error ${code})`);
 }

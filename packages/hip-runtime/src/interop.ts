@@ -1,8 +1,7 @@
 import { describe } from './describe.js';
 import { deviceArrayInfo } from './device-array.js';
-import { driver } from './driver.js';
+import { driver, reportedError } from './driver.js';
 import { ELEMENT_TYPES } from './element-types.js';
-import { errorFromCode } from './errors.js';
 import { hostArrayInfo } from './host-array.js';
 import { loadAddon } from './load-addon.js';
 import { streamAddress } from './stream.js';
@@ -24,5 +23,5 @@ export const interop = Object.freeze({
   hostArrayInfo,
   describe,
   elementTypes: ELEMENT_TYPES,
-  errorFromCode,
+  errorFromCode: reportedError,
 });

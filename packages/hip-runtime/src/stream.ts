@@ -2,6 +2,7 @@ import { inspect } from 'node:util';
 import { badArgument, checkFlags } from './arguments.js';
 import { describe, label } from './describe.js';
 import { check, driver, isReady, type Result } from './driver.js';
+import { errorFromCode } from './errors.js';
 import { RELEASED, Resource, requireResource } from './resource.js';
 
 const FLAGS = { default: 0, non_blocking: 1 } as const;
@@ -38,7 +39,10 @@ export class Stream implements Disposable {
    */
   async done(): Promise<void> {
     const handle = streamHandle('done', this);
-    check('done', await new Promise<Result>((resolve) => driver().streamNotify(handle, resolve)));
+    const [result, cause] = await new Promise<[Result, string]>((resolve) =>
+      driver().streamNotify(handle, (...outcome) => resolve(outcome)),
+    );
+    if (result < 0) throw errorFromCode('done', -result, cause);
   }
 
   /** Destroys the stream, unless that has been done or it is the null stream. */

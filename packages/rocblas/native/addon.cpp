@@ -15,6 +15,7 @@ namespace rocjs::binding {
 namespace {
 
 constexpr int kHipSuccess = 0;
+constexpr int kHipErrorInvalidValue = 1;
 constexpr int kHipErrorOutOfMemory = 2;
 constexpr std::size_t kMaxOperands = 6;
 
@@ -47,6 +48,7 @@ int run_later(const Connection& connection, ihipStream_t* stream, Call&& call) {
   struct Queued {
     Call call;
     cpu::Context context;
+    const RocjsDeviceApi* device;
   };
   const auto run = [](void* data) {
     const auto& queued = *static_cast<Queued*>(data);
@@ -55,10 +57,13 @@ int run_later(const Connection& connection, ihipStream_t* stream, Call&& call) {
       return kHipSuccess;
     } catch (const std::bad_alloc&) {
       return kHipErrorOutOfMemory;
+    } catch (const BadContents& error) {
+      queued.device->explain_failure(queued.call.kernel().name, error.what());
+      return kHipErrorInvalidValue;
     }
   };
   const auto dispose = [](void* data) { delete static_cast<Queued*>(data); };
-  auto* queued = new Queued{std::move(call), connection.context};
+  auto* queued = new Queued{std::move(call), connection.context, connection.device};
   const int error = connection.device->enqueue(stream, run, dispose, queued);
   if (error != kHipSuccess) dispose(queued);
   return error;
@@ -91,6 +96,10 @@ napi_value invoke(napi_env env, napi_callback_info info) {
     refusal = dispatch(env, *static_cast<Connection*>(connection), operands.data());
   } catch (const std::bad_alloc&) {
     // `refusal` says so already.
+  } catch (const BadContents& error) {
+    napi_value message = nullptr;
+    napi_create_string_utf8(env, error.what(), NAPI_AUTO_LENGTH, &message);
+    return message;
   }
   napi_value result = nullptr;
   if (refusal != kHipSuccess) napi_create_int32(env, refusal, &result);

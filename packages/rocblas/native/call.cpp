@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <string>
 
 #include "problem.hpp"
 
@@ -67,7 +68,21 @@ bool Call::members_run_side_by_side(int threads) const {
   return true;
 }
 
+void Call::check_pivots(int slot) const {
+  const auto n = static_cast<Index>(extent(slot));
+  for (Index i = 0; n > 0 && i < batch_count_; ++i) {
+    const auto* pivots = reinterpret_cast<const cpu::i32*>(member(slot, i));
+    for (Index j = 0; j < n; ++j) {
+      if (pivots[j] >= 1 && pivots[j] <= n) continue;
+      const Index offset = i * static_cast<Index>(stride(slot)) + j;
+      throw BadContents("ipiv[" + std::to_string(offset) + "] must be from 1 to n (" +
+                        std::to_string(n) + "), got " + std::to_string(pivots[j]));
+    }
+  }
+}
+
 void Call::run(const cpu::Context& context) const {
+  if (kernel_->pivots_slot >= 0) check_pivots(kernel_->pivots_slot);
   if (batch_count_ == 1 || context.threads == 1 || !members_run_side_by_side(context.threads)) {
     for (Index i = 0; i < batch_count_; ++i) kernel_->run(context, Problem(*this, i));
     return;

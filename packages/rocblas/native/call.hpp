@@ -4,12 +4,18 @@
 #include <array>
 #include <cstddef>
 #include <memory>
+#include <stdexcept>
 #include <vector>
 
 #include "kernel.hpp"
 #include "rocjs/device_api.h"
 
 namespace rocjs::binding {
+
+// What an operand holds is refused. The text is a whole message, short of the function's name.
+struct BadContents : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
 
 class Call {
  public:
@@ -39,7 +45,8 @@ class Call {
   // Keeps device memory alive for as long as the call exists. False if it is not live memory.
   bool retain(const RocjsDeviceApi& device, const void* address, double bytes);
 
-  // Throws std::bad_alloc if a kernel cannot get its scratch memory.
+  // Throws BadContents before any member has run, or std::bad_alloc if a kernel cannot get its
+  // scratch memory.
   void run(const cpu::Context& context) const;
 
  private:
@@ -49,6 +56,7 @@ class Call {
   };
   using Retained = std::unique_ptr<RocjsAllocation, void (*)(RocjsAllocation*)>;
 
+  void check_pivots(int slot) const;
   [[nodiscard]] bool members_run_side_by_side(int threads) const;
   [[nodiscard]] bool members_are_disjoint(int slot) const;
 

@@ -63,6 +63,8 @@ struct Kernel {
   void (*run)(const cpu::Context& context, const Problem& problem);
   int slot_count;
   std::array<Slot, frame::kMaxArguments> slots;
+  const char* name;
+  int pivots_slot;  // that of the operand whose contents are checked, or -1
 };
 
 std::span<const Kernel> kernels();

@@ -43,6 +43,10 @@ export function oneOf<T extends string>(
 
 /** A failure of the runtime, as one of ours. */
 export function fromRuntime(cause: HipError): RocblasError {
-  const status = cause.status === 'out_of_memory' ? 'memory_error' : 'internal_error';
+  const statuses: Partial<Record<HipError['status'], Status>> = {
+    out_of_memory: 'memory_error',
+    invalid_value: 'invalid_value',
+  };
+  const status = statuses[cause.status] ?? 'internal_error';
   return new RocblasError(status, cause.message, { cause });
 }

@@ -10,6 +10,7 @@ export {
   type Handle,
   setStream,
 } from './handle.js';
+export * from './interop.js';
 export * from './modes.js';
 export * from './solutions.js';
 export * from './workspace.js';

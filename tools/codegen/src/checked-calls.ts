@@ -145,13 +145,14 @@ function factory(routine: Routine, form: Form): string {
   ].join('\n');
 }
 
-/** The module of factories. What they call comes from the package's `src/call/index.ts`. */
+/** The module of factories. What they call comes from the package's `src/interop.ts`. */
 export function checkedCalls(routines: readonly Routine[]): string {
   return [
-    'import { atLeast, badSize, batchSpan, type Entry, frame, overloadForResult, overloadForTypes,',
+    "import { type Entry, interop, type Untyped } from '../interop.js';",
+    'const { atLeast, badSize, batchSpan, frame, overloadForResult, overloadForTypes,',
     '  checkSolution, putScalar, readResult, resultArray, same, settleFlag, settleList, settleOperand,',
-    '  settleScalar, stateOf, streamOf, throwRefusal, type Untyped, unmet,',
-    "} from '../call/index.js';",
+    '  settleScalar, stateOf, streamOf, throwRefusal, unmet,',
+    '} = interop;',
     'const { isSafeInteger } = Number;',
     'const { isView } = ArrayBuffer;',
     ...routines.flatMap((routine) => formsOf(routine).map((form) => factory(routine, form))),

@@ -53,7 +53,8 @@ function slot(argument: Argument, precision: Precision): string {
 function row(routine: Routine, precision: Precision): string {
   const types = typeVariables(routine).map((type) => typeOf(precision, { type }));
   const slots = routine.arguments.map((argument) => slot(argument, precision));
-  return `    {run_${routine.name}<${types.join(', ')}>, ${slots.length}, {${slots.join(', ')}}},`;
+  const pivots = routine.arguments.findIndex((a) => a.role === 'operand' && a.pivots);
+  return `    {run_${routine.name}<${types.join(', ')}>, ${slots.length}, {${slots.join(', ')}}, "${precision.name}", ${pivots}},`;
 }
 
 /** The C++ table of kernels, in the order of the routines and their precisions. */

@@ -1,18 +1,24 @@
 // rocjs-codegen <package>: writes a package's generated files under the current folder.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { routines } from '@rocjs/blas-spec';
+import { type Routine, routines, solverRoutines } from '@rocjs/blas-spec';
 import { checkedCalls } from './checked-calls.js';
 import { forwardedExports, nativeExports } from './exports.js';
 import { frameHeader, kernelTable } from './kernel-table.js';
 
-const packages: Record<string, () => Record<string, string>> = {
-  rocblas: () => ({
-    'src/generated/calls.ts': checkedCalls(routines),
-    'src/generated/routines.ts': nativeExports(routines),
+/** The files of a package that has an addon of its own. */
+function nativePackage(table: readonly Routine[]): Record<string, string> {
+  return {
+    'src/generated/calls.ts': checkedCalls(table),
+    'src/generated/routines.ts': nativeExports(table),
     'native/generated/frame_layout.hpp': frameHeader(),
-    'native/generated/kernels.cpp': kernelTable(routines),
-  }),
+    'native/generated/kernels.cpp': kernelTable(table),
+  };
+}
+
+const packages: Record<string, () => Record<string, string>> = {
+  rocblas: () => nativePackage(routines),
+  rocsolver: () => nativePackage(solverRoutines),
   hipblas: () => ({ 'src/generated/routines.ts': forwardedExports(routines) }),
 };
 

@@ -14,11 +14,13 @@ export interface Case {
   values: Readonly<Record<string, Value>>;
   /** Matrices that get a dominant real diagonal, as solves and factorisations need. */
   dominant?: readonly string[];
+  /** It factors a random matrix, whose condition number, about its order, magnifies rounding. */
+  illConditioned?: boolean;
   /** The routine updates its input, but calling it again and again does no harm (axpy, ger). */
   repeatable?: boolean;
   /**
    * The Fortran argument list, where it is not ours. Besides our arguments' names it may hold
-   * `work` and `lwork`.
+   * `work`, `lwork` and `info`.
    */
   fortranArguments?: readonly string[];
 }

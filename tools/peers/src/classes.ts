@@ -27,6 +27,9 @@ function level2(precisions: string, n: number): Case[] {
   ];
 }
 
+const orders = [100, 300, 1000, 2000];
+const squares = (sizes: number[]) => sizes.map((n) => ({ m: n, n }));
+
 /** The benchmark's cases. Each class gets a geometric mean of its own. */
 export const classes: Readonly<Record<string, readonly Case[]>> = {
   tiny: cases('gemm', 's d', cubes([4, 8, 13, 32])),
@@ -48,6 +51,33 @@ export const classes: Readonly<Record<string, readonly Case[]>> = {
     ...cases('trsv', 'c z', [{ n: 200 }], { dominant: ['A'] }),
     ...cases('gbmv', 'd', [{ m: 5000, n: 5000, kl: 16, ku: 16 }]),
     ...cases('spmv', 'd', [{ n: 1000 }]),
+  ],
+  solver: [
+    ...cases('getrf', 'd', squares(orders), { illConditioned: true }),
+    ...cases('getrf', 's z', squares([300]), { illConditioned: true }),
+    ...cases(
+      'potrf',
+      'd s',
+      ['L', 'U'].flatMap((uplo) => orders.map((n) => ({ uplo, n }))),
+      { dominant: ['A'] },
+    ),
+    ...cases('geqrf', 'd s', [...squares(orders), { m: 10000, n: 100 }], {
+      dominant: ['A'],
+      fortranArguments: 'm n A lda ipiv work lwork info'.split(' '),
+    }),
+    ...cases(
+      'gels',
+      'd',
+      [
+        { m: 200, n: 100, nrhs: 1 },
+        { m: 2000, n: 1000, nrhs: 16 },
+        { m: 500, n: 1000, nrhs: 16 },
+      ],
+      {
+        dominant: ['A'],
+        fortranArguments: 'trans m n nrhs A lda B ldb work lwork info'.split(' '),
+      },
+    ),
   ],
   skinny: cases('gemm', 's', [
     shape(3072, 1, 768),

@@ -26,7 +26,7 @@ export async function contest(
     const outputs = await peer.ask('prepare', problem.case);
     if (!outputs) continue;
     try {
-      verify(ourOutputs, outputs, problem.longestSize);
+      verify(ourOutputs, outputs, problem.longestSize, problem.case.illConditioned);
     } catch (error) {
       throw new Error(`${problem.name} disagrees with ${peer.name}: ${(error as Error).message}`);
     }

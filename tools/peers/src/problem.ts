@@ -14,6 +14,7 @@ import {
   type Routine,
   routines,
   type Scope,
+  solverRoutines,
   typeOf,
 } from '@rocjs/blas-spec';
 import type { Case, Value } from './case.js';
@@ -68,7 +69,10 @@ function nameOf(precision: Precision, list: Parameter[], given: Case['values'], 
 }
 
 /** Looks a case up in the routine table. */
-export function resolve(source: Case, table: readonly Routine[] = routines): Problem {
+export function resolve(
+  source: Case,
+  table: readonly Routine[] = [...routines, ...solverRoutines],
+): Problem {
   const routine = table.find(({ name }) => name === source.routine);
   const precision = routine?.precisions.find(
     ({ name }) => name.replace(routine.name, '') === source.precision,

@@ -26,7 +26,12 @@ function epsilonOf(array: Numbers): number {
  * Throws unless two libraries agree on every element. Rounding errors of a sum of `longestSize`
  * random terms grow as its square root; integers must be equal, and nothing may be NaN or infinite.
  */
-export function verify(ours: Outputs, theirs: Outputs, longestSize: number): void {
+export function verify(
+  ours: Outputs,
+  theirs: Outputs,
+  longestSize: number,
+  illConditioned = false,
+): void {
   if (Object.keys(theirs).length === 0) throw new Error('there is no output to compare');
   for (const [name, expected] of Object.entries(theirs)) {
     const actual = ours[name];
@@ -36,6 +41,7 @@ export function verify(ours: Outputs, theirs: Outputs, longestSize: number): voi
       const magnitude = Math.abs(expected[i] as number);
       if (magnitude > scale && Number.isFinite(magnitude)) scale = magnitude;
     }
+    if (illConditioned) scale *= longestSize;
     const tolerance = 8 * epsilonOf(expected) * Math.sqrt(longestSize) * scale;
     for (let i = 0; i < expected.length; i++) {
       if (!(Math.abs((actual[i] as number) - (expected[i] as number)) <= tolerance)) {

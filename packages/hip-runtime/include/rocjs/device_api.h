@@ -69,6 +69,10 @@ typedef struct RocjsDeviceApi {
    * caller does next is in order, as if it had been queued. While nothing is queued or unreported
    * anywhere it returns success after one atomic load, without looking at `stream`. */
   int (*synchronize)(struct ihipStream_t* stream);
+
+  /* For a `run` that is about to return an error: says which function failed and why. The words
+   * are copied, and reported with the error. */
+  void (*explain_failure)(const char* function, const char* cause);
 } RocjsDeviceApi;
 
 #endif /* ROCJS_DEVICE_API_H_ */

@@ -13,6 +13,10 @@ extern "C" {
 /* Why hipInit and every other call fail, or an empty string if they do not. */
 const char* rocjsInitError(void);
 
+/* Why queued work failed, once, after a call on this thread has reported that it did; or "". The
+ * text lasts until the thread asks again. */
+const char* rocjsTakeFailureCause(void);
+
 /* Null if hipInit fails. */
 const RocjsDeviceApi* rocjsDeviceApi(void);
 

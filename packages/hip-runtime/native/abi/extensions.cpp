@@ -1,5 +1,9 @@
 #include <rocjs/extensions.h>
 
+#include <new>
+#include <string>
+#include <utility>
+
 #include "abi/entry.hpp"
 #include "device/allocation.hpp"
 #include "device/pool.hpp"
@@ -18,7 +22,21 @@ int synchronize(hipStream_t handle) {
   return enter(handle, [](Stream& stream) { return stream.await_turn(); });
 }
 
+void explain_failure(const char* function, const char* cause) {
+  try {
+    failure_cause() = std::string(function) + ": " + cause;
+  } catch (const std::bad_alloc&) {
+    // The error is still reported, by its code.
+  }
+}
+
 }  // namespace
+
+const char* rocjsTakeFailureCause() {
+  thread_local std::string taken;
+  taken = std::exchange(failure_cause(), {});
+  return taken.c_str();
+}
 
 const char* rocjsInitError() { return config().error.c_str(); }
 
@@ -32,6 +50,7 @@ const RocjsDeviceApi* rocjsDeviceApi() {
       .release = release,
       .enqueue = enqueue,
       .synchronize = synchronize,
+      .explain_failure = explain_failure,
   };
   return config().status == hipSuccess ? &api : nullptr;
 }

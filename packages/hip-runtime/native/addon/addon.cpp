@@ -72,6 +72,9 @@ void export_devices(Napi::Object exports) {
   define(exports, "init", [](Call call) { return result(call, hipInit(0)); });
   define(exports, "initError",
          [](Call call) -> Napi::Value { return Napi::String::New(call.Env(), rocjsInitError()); });
+  define(exports, "takeFailureCause", [](Call call) -> Napi::Value {
+    return Napi::String::New(call.Env(), rocjsTakeFailureCause());
+  });
   define(exports, "deviceApi", device_api);
   define(exports, "getDeviceCount", query_integer<hipGetDeviceCount>);
   define(exports, "getDevice", query_integer<hipGetDevice>);

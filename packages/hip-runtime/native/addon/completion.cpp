@@ -1,6 +1,7 @@
 // Calling JavaScript back when a stream or an event has finished.
 #include <memory>
 #include <mutex>
+#include <string>
 
 #include "marshal.hpp"
 
@@ -13,6 +14,7 @@ namespace {
 struct Channel {
   std::mutex mutex;
   napi_threadsafe_function function = nullptr;
+  std::string cause;
 };
 using Share = std::shared_ptr<Channel>;
 
@@ -26,7 +28,9 @@ void send(hipError_t status, void* data) {
   const std::unique_ptr<Share> share(static_cast<Share*>(data));
   const std::lock_guard lock((*share)->mutex);
   napi_threadsafe_function function = (*share)->function;
+  const char* cause = rocjsTakeFailureCause();
   if (function == nullptr) return;
+  (*share)->cause = cause;
   // A call that finds the function closing has given up this thread's hold already.
   void* message = reinterpret_cast<void*>(static_cast<intptr_t>(status));
   if (napi_call_threadsafe_function(function, message, napi_tsfn_nonblocking) == napi_ok) {
@@ -35,12 +39,14 @@ void send(hipError_t status, void* data) {
 }
 
 // Plain Node-API: the worker may be terminating, and then there is nobody to tell of a failure.
-void receive(napi_env env, napi_value callback, void*, void* message) {
+void receive(napi_env env, napi_value callback, void* channel, void* message) {
   napi_value receiver = nullptr;
-  napi_value outcome = nullptr;
+  napi_value outcome[2] = {};
   if (env != nullptr && napi_get_undefined(env, &receiver) == napi_ok &&
-      napi_create_int64(env, -reinterpret_cast<intptr_t>(message), &outcome) == napi_ok) {
-    napi_call_function(env, receiver, callback, 1, &outcome, nullptr);
+      napi_create_int64(env, -reinterpret_cast<intptr_t>(message), &outcome[0]) == napi_ok &&
+      napi_create_string_utf8(env, static_cast<Channel*>(channel)->cause.c_str(), NAPI_AUTO_LENGTH,
+                              &outcome[1]) == napi_ok) {
+    napi_call_function(env, receiver, callback, 2, outcome, nullptr);
   }
 }
 
@@ -52,7 +58,7 @@ Napi::Value notify(Call call) {
   const auto channel = std::make_shared<Channel>();
   auto* node_share = new Share(channel);
   if (napi_create_threadsafe_function(call.Env(), call[1], nullptr, name, 0, 1, node_share, close,
-                                      nullptr, receive, &channel->function) != napi_ok) {
+                                      channel.get(), receive, &channel->function) != napi_ok) {
     delete node_share;
     throw Napi::Error::New(call.Env());
   }

@@ -35,6 +35,11 @@ thread_local bool on_stream_thread = false;
 
 }  // namespace
 
+std::string& failure_cause() {
+  thread_local std::string cause;
+  return cause;
+}
+
 std::shared_ptr<Stream> Stream::find(hipStream_t handle) {
   return handle == nullptr ? scheduler().null_stream : scheduler().handles.find(handle);
 }
@@ -146,8 +151,10 @@ void Stream::complete(Lock& lock, hipError_t status) {
   const bool first_failure = status != hipSuccess && error_ == hipSuccess;
   if (first_failure) {
     error_ = status;
+    cause_ = std::move(failure_cause());
     scheduler().failed.insert(shared_from_this());
   }
+  failure_cause().clear();
   ++finished_;
   if (!first_failure) --outstanding_;  // An error stays outstanding until it is reported.
   work_finished_.notify_all();
@@ -195,7 +202,10 @@ void Stream::notify(const Fence& fence, std::function<void()> callback) {
 }
 
 hipError_t Stream::clear_error() {
-  if (error_ != hipSuccess) --outstanding_;
+  if (error_ != hipSuccess) {
+    --outstanding_;
+    failure_cause() = std::exchange(cause_, {});
+  }
   return std::exchange(error_, hipSuccess);
 }
 

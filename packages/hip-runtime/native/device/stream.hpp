@@ -14,6 +14,7 @@
 #include <map>
 #include <memory>
 #include <mutex>
+#include <string>
 #include <vector>
 
 namespace rocjs::device {
@@ -35,6 +36,10 @@ struct Work {
   void (*dispose)(void* data) = nullptr;
   void* data = nullptr;
 };
+
+// The words that go with this thread's latest failure, if any do. Failing work leaves them here,
+// and they travel with its error to the thread that takes it from the stream.
+std::string& failure_cause();
 
 class Stream : public std::enable_shared_from_this<Stream> {
  public:
@@ -123,6 +128,7 @@ class Stream : public std::enable_shared_from_this<Stream> {
   std::condition_variable work_arrived_;
   std::condition_variable work_finished_;
   hipError_t error_ = hipSuccess;
+  std::string cause_;
   bool has_thread_ = false;
   bool destroyed_ = false;
 };

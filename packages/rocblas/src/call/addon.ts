@@ -4,8 +4,11 @@ import { fromRuntime } from '../argument-errors.js';
 import { RocblasError } from '../errors.js';
 import { frame } from './frame.js';
 
-/** Runs the call that the frame describes. A refusal is a `hipError_t`, or -1 - a slot's index. */
-type Invoke = (...operands: unknown[]) => number | undefined;
+/**
+ * Runs the call that the frame describes. A refusal is a `hipError_t`, or -1 - a slot's index, or
+ * the words for a pivot that is out of range.
+ */
+type Invoke = (...operands: unknown[]) => number | string | undefined;
 
 interface Exports {
   connect(deviceApi: object, numbers: Float64Array): Invoke;

@@ -12,7 +12,7 @@ import {
 } from '@rocjs/blas-spec';
 import { interop } from '@rocjs/hip-runtime';
 import { badArgument, badSize, fromRuntime } from '../argument-errors.js';
-import type { RocblasError } from '../errors.js';
+import { RocblasError } from '../errors.js';
 import type { Entry } from './addon.js';
 import { frame } from './frame.js';
 
@@ -123,7 +123,10 @@ export function batchSpan(
 }
 
 /** Throws the error for what the addon returned. `operands` are those that it was given. */
-export function throwRefusal(f: Entry, refusal: number, operands: unknown[]): never {
+export function throwRefusal(f: Entry, refusal: number | string, operands: unknown[]): never {
+  if (typeof refusal === 'string') {
+    throw new RocblasError('invalid_value', `${f.name}: ${refusal}`, { argument: 'ipiv' });
+  }
   if (refusal > 0) throw fromRuntime(interop.errorFromCode(f.name, refusal));
   const index = -1 - refusal;
   const read = (offset: number) => frame[offset] as number;

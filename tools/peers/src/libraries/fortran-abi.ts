@@ -34,6 +34,7 @@ export function fortranArguments(problem: Problem, operands: Operands): ArrayBuf
   return names.map((name) => {
     if (name === 'work') return allocate(typeOf(precision, { type: 'T' }), workLength);
     if (name === 'lwork') return Int32Array.of(workLength);
+    if (name === 'info' && !(name in operands)) return new Int32Array(1);
     const parameter = parameters.find((candidate) => candidate.name === name);
     if (!parameter) throw new Error(`${precision.name} takes no ${name}`);
     if (parameter.role === 'flag') return Buffer.from(String(values[name]));

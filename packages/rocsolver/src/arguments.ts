@@ -1,0 +1,1 @@
+export type { Fill, Operand, OperandList, Transpose, Value } from '@rocjs/rocblas';
