@@ -6,20 +6,24 @@ import { Mismatch } from '../check/check-claim.js';
 import { hostArguments } from '../data/host-operand.js';
 import { makeOperands } from '../data/operands.js';
 import type { Library } from '../libraries.js';
-import { expectRefusal } from './expectation.js';
+import { refusalOf, expectRefusal } from './expectation.js';
 import { checkResults } from './routine-case.js';
 
 /** Lists the solutions of a problem and verifies each. An index that is not listed is refused. */
 export function checkSolutions(library: Library, input: Case): void {
   const problem = resolveProblem(library, input);
-  if (problem.unsupported) throw problem.unsupported;
-  const operands = makeOperands(problem);
   using handle = handleFor(library, input);
   const lister = {
     ...problem,
     name: `${problem.name}GetSolutions`,
     parameters: problem.parameters.filter(({ name }) => name !== 'solutionIndex'),
   };
+  const refusal = refusalOf(problem);
+  if (refusal) {
+    expectRefusal(library, refusal, bindCall(library, handle, lister, {}));
+    return;
+  }
+  const operands = makeOperands(problem);
   const solutions = bindCall(library, handle, lister, hostArguments(operands))() as number[];
   if (solutions.length === 0) throw new Mismatch(`${lister.name} lists no solution`);
 

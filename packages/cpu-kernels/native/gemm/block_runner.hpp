@@ -28,7 +28,7 @@ class BlockRunner {
     if (plan.b == Packing::kBefore) b_.panels = buffer + a_bytes;
   }
 
-  // All output passes through here. The first block in k applies beta to C; the rest add to D.
+  // The first block in k applies beta to C; the rest add to D.
   [[gnu::always_inline]] void run(Range rows, Range columns, Range depth) {
     if (product_.triangle && !meets(*product_.triangle, rows, columns)) return;
     const Update& whole = product_.update;
