@@ -12,6 +12,7 @@ namespace rocjs::cpu::avx512 {
 // These hide the compiler's types, for which GCC would otherwise insist on the instructions.
 using __m512 = simde__m512;
 using __m512d = simde__m512d;
+using __m512i = simde__m512i;
 
 // As in hardware, a lane outside the mask touches no memory.
 template <class V, class R>
@@ -72,10 +73,12 @@ __m256i emulate_narrow(__m512 v) {
 #undef _mm512_shuffle_pd
 #undef _mm512_cvtepu16_epi32
 #undef _mm512_cvtepi32_epi16
+#undef _mm512_madd_epi16
 #undef _mm512_cvtph_ps
 #undef _mm512_cvtps_ph
 #define _mm512_cvtepu16_epi32 emulate_extend
 #define _mm512_cvtepi32_epi16 emulate_truncate
+#define _mm512_madd_epi16 simde_mm512_madd_epi16
 #define _mm512_cvtph_ps emulate_widen
 #define _mm512_cvtps_ph(v, rounding) emulate_narrow<rounding>(v)
 #define _mm512_maskz_loadu_ps emulate_masked_load<__m512, float>

@@ -44,7 +44,7 @@ struct Operand {
       T* column = data + j * ld;
       std::fill_n(column, rows + padding(j), kFiller);
       for (Index i = 0; i < rows && limit > 0; ++i) {
-        column[i] = stored<T>(static_cast<int>(random() % (2 * limit)) - limit);
+        column[i] = stored<T>(static_cast<int>(random() % (2UL * limit)) - limit);
       }
     }
   }
@@ -125,7 +125,8 @@ void check(const Context& context, Routine routine, Sizes sizes, unsigned seed, 
              j, ") is ", got, ", not ", sum);
     }
     for (Index i = m; i < m + d.padding(j); ++i) {
-      EXPECT(std::memcmp(&d.data[i + j * d.ld], &d.kFiller, sizeof(Out)) == 0, "seed ", seed);
+      const void* padding = &d.data[i + j * d.ld];
+      EXPECT(std::memcmp(padding, static_cast<const void*>(&d.kFiller), sizeof(Out)) == 0, "seed ", seed);
     }
   }
 }
