@@ -111,7 +111,9 @@ function passUnsupportedTypes(problem: Problem, input: Case): void {
 
 /** The problem that a case states. Its sizes are not checked: that is the library's job. */
 export function resolveProblem(library: Library, stated: Case): Problem {
-  const found = clientFunctions(library).get(stated.function);
+  // rocBLAS's smoke file writes gemm_ex_batched for gemm_batched_ex.
+  const name = stated.function.replace(/_ex((_strided)?_batched)$/, '$1_ex');
+  const found = clientFunctions(library).get(name);
   if (!found) throw new Error(`${library.name} has no function '${stated.function}'`);
   const { routine, form } = found;
   const input = { ...stated, ...corrections(library.dialect, routine, stated) };

@@ -6,7 +6,7 @@ import { Mismatch } from '../check/check-claim.js';
 import { hostArguments } from '../data/host-operand.js';
 import { makeOperands } from '../data/operands.js';
 import type { Library } from '../libraries.js';
-import { refusalOf, expectRefusal } from './expectation.js';
+import { expectRefusal, refusalOf } from './expectation.js';
 import { checkResults } from './routine-case.js';
 
 /** Lists the solutions of a problem and verifies each. An index that is not listed is refused. */

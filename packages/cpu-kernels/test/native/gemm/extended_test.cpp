@@ -126,7 +126,8 @@ void check(const Context& context, Routine routine, Sizes sizes, unsigned seed, 
     }
     for (Index i = m; i < m + d.padding(j); ++i) {
       const void* padding = &d.data[i + j * d.ld];
-      EXPECT(std::memcmp(padding, static_cast<const void*>(&d.kFiller), sizeof(Out)) == 0, "seed ", seed);
+      EXPECT(std::memcmp(padding, static_cast<const void*>(&d.kFiller), sizeof(Out)) == 0, "seed ",
+             seed);
     }
   }
 }
