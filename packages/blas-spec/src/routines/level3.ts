@@ -155,7 +155,7 @@ export const level3: Routine[] = [
     ...rectangular,
     name: 'gemm',
     doc: 'Computes C = alpha op(A) op(B) + beta C, where op(A) is m by k and op(B) is k by n.',
-    precisions: everyPrecision('gemm'),
+    precisions: [...prefixed('gemm', 'h'), ...everyPrecision('gemm')],
     arguments: [
       transpose('transA'),
       transpose('transB'),
