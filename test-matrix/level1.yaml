@@ -49,9 +49,16 @@ Tests:
     <<: *data
     function:
       - { axpy_batched: *usual, iamax_batched: *usual, dot_batched_ex: *wider_result }
-      - { swap_strided_batched: *usual, nrm2_strided_batched: *usual, rot_strided_batched_ex: *narrow }
+      - {
+          swap_strided_batched: *usual,
+          nrm2_strided_batched: *usual,
+          rot_strided_batched_ex: *narrow,
+        }
       - { rotg_batched: *usual, rotg_strided_batched: *usual }
-      - { rotm_batched: *single_double_precisions, rotmg_strided_batched: *single_double_precisions }
+      - {
+          rotm_batched: *single_double_precisions,
+          rotmg_strided_batched: *single_double_precisions,
+        }
     arguments: { N: 45, incx: 1, incy: 2 }
     batch_count: [0, 40]
     stride_scale: 1.5

@@ -1,4 +1,10 @@
-import { type Routine, routines, solverRoutines } from '@rocjs/blas-spec';
+import {
+  hipblasRoutines,
+  hipblasWithoutPivots,
+  type Routine,
+  routines,
+  solverRoutines,
+} from '@rocjs/blas-spec';
 import type { Stream } from '@rocjs/hip-runtime';
 import * as hipblasApi from '@rocjs/hipblas';
 import * as rocblasApi from '@rocjs/rocblas';
@@ -28,7 +34,7 @@ export interface Library {
 export const hipblas: Library = {
   name: 'hipblas',
   api: hipblasApi,
-  routines,
+  routines: [...hipblasRoutines, ...hipblasWithoutPivots],
   dialect: hipblasDialect,
   statuses: {
     handle: 'not_initialized',

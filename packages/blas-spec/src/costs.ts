@@ -13,7 +13,7 @@ export function typeOf(precision: Precision, argument: { type: TypeVariable }) {
 
 /** The operands of a routine, in order. */
 export function operandsOf(routine: Routine): Operand[] {
-  return routine.arguments.filter((argument) => argument.role === 'operand');
+  return routine.arguments.filter((a): a is Operand => a.role === 'operand' && !a.absent);
 }
 
 /** The operand that a routine returns when the caller leaves it out. */

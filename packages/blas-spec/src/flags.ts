@@ -13,6 +13,7 @@ export const flagKinds = {
     values: ['standard', 'solution_index'],
     help: 'the default kernel, or the one that the solution index names',
   },
+  hipblasAlgorithm: { type: 'GemmAlgorithm', values: ['default'], help: 'the only one' },
   geamOperation: {
     type: 'GeamOperation',
     values: ['min_plus', 'plus_min'],

@@ -17,7 +17,8 @@ export const formNames = Object.keys(forms) as Form[];
 export type Parameter =
   | Argument
   | { role: 'step' | 'stride'; name: string; operand: Operand }
-  | { role: 'batchCount'; name: 'batchCount' };
+  | { role: 'batchCount'; name: 'batchCount' }
+  | { role: 'argumentInfo'; name: 'info' };
 
 /** The exported name of a precision in one form: `sgemmStridedBatched`, `gemmBatchedEx`. */
 export function functionName(precision: Precision, form: Form): string {
@@ -70,6 +71,7 @@ export function flagValues(flag: Flag, complex: boolean): readonly string[] {
 
 /** How a form passes an operand: as one problem's array, a list, or one array for all members. */
 export function passing(operand: Operand, form: Form): Form | 'consecutive' {
+  if (operand.batching === 'unlisted') return form === 'batched' ? 'consecutive' : form;
   return form === 'plain' ? form : (operand.batching ?? form);
 }
 
@@ -91,6 +93,10 @@ export function parameters(routine: Routine, form: Form): Parameter[] {
     }
   }
   list.push(...owed);
+  if (routine.argumentInfo) {
+    const result = list.findIndex((parameter) => 'result' in parameter);
+    list.splice(result < 0 ? list.length : result, 0, { role: 'argumentInfo', name: 'info' });
+  }
   if (form === 'plain') return list;
   const at = list.findIndex(({ name }) => name === routine.batchCountBefore);
   return list.toSpliced(at < 0 ? list.length : at, 0, { role: 'batchCount', name: 'batchCount' });

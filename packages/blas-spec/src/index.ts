@@ -9,5 +9,6 @@ export * from './frame.js';
 export * from './geometry.js';
 export type * from './routine.js';
 export { checkSolutionIndex } from './routines/gemm-ex.js';
+export * from './routines/hipblas.js';
 export * from './routines/index.js';
 export * from './routines/solvers.js';

@@ -46,6 +46,8 @@ export interface Scalar extends Named {
 export interface TypeName extends Named {
   role: 'type';
   type: TypeVariable;
+  /** A TypeScript type of further spellings that it takes. */
+  alsoAs?: string;
 }
 
 /** A column-major array, followed in the signature by its leading dimension. */
@@ -98,9 +100,12 @@ export interface Operand extends Named {
   stride: string;
   /**
    * How a batch holds it, where that is not as the form says: always `strided`, as pivots are, or
-   * `consecutive` in one array with no stride argument, as results are.
+   * `consecutive` in one array with no stride argument, as results are. `unlisted` is consecutive
+   * where the others are lists, and strided where they are.
    */
-  batching?: 'strided' | 'consecutive';
+  batching?: 'strided' | 'consecutive' | 'unlisted';
+  /** The clients pass null for it. */
+  absent?: boolean;
   /** One value for each problem, which the function returns if the caller gives no array for it. */
   result?: boolean;
   /** It holds row numbers, from 1 to its length. The addon checks all before any kernel runs. */
@@ -156,6 +161,8 @@ export interface Routine {
   precisions: readonly Precision[];
   /** In C's order, without the handle. */
   arguments: readonly Argument[];
+  /** Whether it takes hipBLAS's `info`, a report on its arguments: last, or before the result. */
+  argumentInfo?: boolean;
   /** The argument that `batchCount` precedes, where it is not the last. */
   batchCountBefore?: string;
   /** The fields of a client's case that choose the precision. Default: `a_type` is `T`. */

@@ -5,7 +5,6 @@ export type {
   Diagonal,
   Fill,
   GeamOperation,
-  GemmAlgorithm,
   MathMode,
   Operand,
   OperandList,
@@ -15,3 +14,7 @@ export type {
   Transpose,
   Value,
 } from '@rocjs/rocblas';
+export type { ComputeType } from './compute-types.js';
+
+/** `hipblasGemmAlgo_t`, which has one value. */
+export type GemmAlgorithm = 'default';

@@ -61,3 +61,42 @@ test("an error of the caller's own getter passes unchanged", () => {
     blas.sgemmBatched(handle, 'N', 'N', 1, 1, 1, 1, list, 1, list, 1, 0, list, 1, 1);
   expect(call).toThrow(mine);
 });
+
+test('gemmEx writes C, and takes an element type or a compute type', () => {
+  const [a, b] = [hip.toF16([1, 2]), hip.toF16([3, 4])];
+  const c = Float32Array.of(1);
+  const shape = [handle, 'N', 'N', 1, 1, 2, 1, a, 'f16', 1, b, 'f16', 2, 1, c, 'f32', 1];
+  blas.gemmEx(...shape, 'f32');
+  blas.gemmExWithFlags(...shape, '32f_fast_16f', 'default', 0);
+  expect(c[0]).toBe(23);
+  expect(() => blas.gemmEx(...shape, '64f')).toThrow(
+    expect.objectContaining({ status: 'not_supported' }),
+  );
+  expect(() => blas.gemmEx(...shape.with(13, 0).with(14, null), 'f32')).toThrow('gemmEx: C must');
+});
+
+test('solves a system, and reports a singular one through info', () => {
+  const [a, b, ipiv] = [Float64Array.of(1, 2, 3, 4), Float64Array.of(7, 10), new Int32Array(2)];
+  expect(blas.dgetrf(handle, 2, a, 2, ipiv)).toBe(0);
+  expect(blas.dgetrs(handle, 'N', 2, 1, a, 2, ipiv, b, 2)).toBe(0);
+  expect([...ipiv, ...b]).toEqual([2, 2, 1, 2]);
+  expect(blas.dgetrf(handle, 2, Float64Array.of(1, 2, 2, 4), 2, ipiv)).toBe(2);
+});
+
+test('getrf does not pivot when ipiv is null', () => {
+  const a = Float64Array.of(1, 2, 3, 4);
+  blas.dgetrf(handle, 2, a, 2, null);
+  expect([...a]).toEqual([1, 2, 3, -2]);
+  expect(() => blas.dgetrf(handle, -1, a, 2, null)).toThrow('dgetrf: n must be at least 0, got -1');
+});
+
+test('info on the host gets 0, or minus the position of a bad argument', () => {
+  const info = Int32Array.of(9);
+  const solve = (lda) => blas.sgels(handle, 'N', 1, 1, 1, one(), lda, one(), 1, info);
+  expect([solve(1), info[0]]).toEqual([0, 0]);
+  expect(() => solve(0)).toThrow('sgels: lda must be at least m (1), got 0');
+  expect(info[0]).toBe(-6);
+  expect(() => blas.sgeqrf(handle, 1, 1, one(), 1, one(), [0])).toThrow(
+    'info must be an Int32Array',
+  );
+});

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "call.hpp"
+#include "device_context.hpp"
 #include "operands.hpp"
 #include "rocjs/device_api.h"
 #include "solutions.hpp"
@@ -26,16 +27,6 @@ struct Connection {
   double* frame;
   Napi::Reference<Napi::Float64Array> frame_owner;
 };
-
-cpu::Context context_of(const RocjsDeviceApi& device) {
-  static_assert(static_cast<int>(cpu::Isa::kNeon) == ROCJS_ISA_NEON &&
-                static_cast<int>(cpu::Isa::kAvx2) == ROCJS_ISA_AVX2 &&
-                static_cast<int>(cpu::Isa::kAvx512) == ROCJS_ISA_AVX512);
-  return {.isa = static_cast<cpu::Isa>(device.cpu.isa),
-          .caches = {device.cpu.l1_bytes, device.cpu.l2_bytes, device.cpu.l3_bytes},
-          .threads = device.cpu.threads,
-          .parallel_for = device.parallel_for};
-}
 
 int run_now(const Connection& connection, ihipStream_t* stream, const Call& call) {
   const int error = connection.device->synchronize(stream);

@@ -1,7 +1,7 @@
 // rocjs-codegen <package>: writes a package's generated files under the current folder.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { type Routine, routines, solverRoutines } from '@rocjs/blas-spec';
+import { hipblasRoutines, type Routine, routines, solverRoutines } from '@rocjs/blas-spec';
 import { checkedCalls } from './checked-calls.js';
 import { forwardedExports, nativeExports } from './exports.js';
 import { frameHeader, kernelTable } from './kernel-table.js';
@@ -19,7 +19,7 @@ function nativePackage(table: readonly Routine[]): Record<string, string> {
 const packages: Record<string, () => Record<string, string>> = {
   rocblas: () => nativePackage(routines),
   rocsolver: () => nativePackage(solverRoutines),
-  hipblas: () => ({ 'src/generated/routines.ts': forwardedExports(routines) }),
+  hipblas: () => ({ 'src/generated/routines.ts': forwardedExports(hipblasRoutines) }),
 };
 
 const files = packages[process.argv[2] ?? ''];

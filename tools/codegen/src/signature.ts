@@ -23,8 +23,10 @@ function parameterType(f: BlasFunction, parameter: Parameter): string {
   switch (parameter.role) {
     case 'flag':
       return `t.${flagKinds[parameter.kind].type}`;
+    case 'argumentInfo':
+      return 'Int32Array | undefined';
     case 'type':
-      return elementsOf(f, parameter);
+      return elementsOf(f, parameter) + (parameter.alsoAs ? ` | t.${parameter.alsoAs}` : '');
     case 'scalar':
       return `t.Scalar<${elementsOf(f, parameter)}>`;
     case 'operand': {
@@ -39,19 +41,21 @@ function parameterType(f: BlasFunction, parameter: Parameter): string {
 /** The type of one function. It names `Handle`, and argument types imported as `t`. */
 export function signature(f: BlasFunction): string {
   const list = parameters(f.routine, f.form);
-  const typed = list.map(
-    (parameter) =>
-      `${parameter.name}${'optional' in parameter ? '?' : ''}: ${parameterType(f, parameter)}`,
-  );
-  const call = (members: string[]) => `(handle: Handle, ${members.join(', ')})`;
   const result = resultOf(f.routine);
-  if (!result) return `${call(typed)} => void`;
+  const call = (members: Parameter[], resultType?: string) => {
+    const typed = members.map((parameter) => {
+      const isLast = parameter === members.at(-1);
+      const optional = 'optional' in parameter || (isLast && parameter.role === 'argumentInfo');
+      const type = (parameter === result && resultType) || parameterType(f, parameter);
+      return `${parameter.name}${optional ? '?' : ''}: ${type}`;
+    });
+    return `(handle: Handle, ${typed.join(', ')})`;
+  };
+  if (!result) return `${call(list)} => ${f.routine.argumentInfo ? '0 | undefined' : 'void'}`;
 
-  const at = list.indexOf(result);
-  const without =
-    at === list.length - 1 ? typed.slice(0, -1) : typed.with(at, `${result.name}: undefined`);
+  const without = call(list.at(-1) === result ? list.slice(0, -1) : list, 'undefined');
   const value = `t.Value<${elementsOf(f, result)}>${f.form === 'plain' ? '' : '[]'}`;
-  return `{ ${call(without)}: ${value}; ${call(typed)}: void }`;
+  return `{ ${without}: ${value}; ${call(list)}: void }`;
 }
 
 /** `transA === 'N' ? m : k` reads as `(m if transA is 'N', else k)`. */

@@ -44,6 +44,7 @@ function optionsOf(parameter: Parameter): Options {
   const flag = clientFlag(field);
   const only = (heading: string, option: Option) => group(heading, { [field]: option });
   switch (parameter.role) {
+    case 'argumentInfo':
     case 'operand':
     case 'type':
       return {};

@@ -20,9 +20,10 @@ export function bindCall(
   given: Record<string, unknown>,
 ): () => unknown {
   const run = exported(library, problem.name);
-  const values = problem.parameters.map(
-    ({ name }) => (name in given ? given : problem.values)[name],
-  );
+  const values = problem.parameters.map((parameter) => {
+    const { name } = parameter;
+    return 'absent' in parameter ? null : (name in given ? given : problem.values)[name];
+  });
   return run.bind(undefined, handle, ...values);
 }
 

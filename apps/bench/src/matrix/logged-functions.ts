@@ -5,6 +5,7 @@ import {
   elementTypes,
   functionsOf,
   routines,
+  solverRoutines,
   typeFieldsOf,
   typeOf,
 } from '@rocjs/blas-spec';
@@ -12,7 +13,8 @@ import {
 type Named = Readonly<Record<string, string>>;
 
 /** A C name without its library: `sgemm_batched`. */
-export const withoutPrefix = (name: string): string => name.replace(/^(roc|hip)blas(lt)?_?/i, '');
+export const withoutPrefix = (name: string): string =>
+  name.replace(/^(roc|hip)(blas(lt)?|solver)_?/i, '');
 
 /** What `rocblas_sgemm_batched`, `hipblasSgemmBatched` and `sgemmBatched` have in common. */
 const bare = (name: string) => withoutPrefix(name).replaceAll('_', '').toLowerCase();
@@ -36,7 +38,9 @@ let byName: Map<string, BlasFunction> | undefined;
 
 /** The function and types that a C name such as `rocblas_sgemm` stands for, if we have it. */
 export function loggedFunction(name: string): Named | undefined {
-  byName ??= new Map(routines.flatMap(functionsOf).map((each) => [bare(each.name), each]));
+  byName ??= new Map(
+    [...routines, ...solverRoutines].flatMap(functionsOf).map((each) => [bare(each.name), each]),
+  );
   const found = byName.get(bare(name.replace(/_64$/, '')));
   return found && { ...fieldsOf(found), ...(name.endsWith('_64') && { api: 'C_64' }) };
 }

@@ -4,9 +4,10 @@ import type { Reference } from './reference.js';
 
 type GemmInputs = Parameters<typeof gemm.claims>[0];
 
-export const gemm_ex: Reference<GemmInputs, 'D'> = {
-  claims: (inputs, { D }) =>
-    gemm.claims(inputs, { C: D }).map((claim) => ({ ...claim, name: 'D' })),
+export const gemm_ex: Reference<GemmInputs, 'C' | 'D'> = {
+  // hipBLAS's has no D.
+  claims: (inputs, { C, D }) =>
+    gemm.claims(inputs, { C: D ?? C }).map((claim) => ({ ...claim, name: D ? 'D' : 'C' })),
 };
 
 type GeamInputs = Record<'transA' | 'transB' | 'operation', string> &

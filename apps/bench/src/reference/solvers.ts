@@ -20,7 +20,7 @@ import {
 import type { Reference } from './reference.js';
 
 type Inputs = Record<'trans' | 'uplo', string> & Record<'A' | 'B', Matrix> & { ipiv?: Matrix };
-type Solver = Reference<Inputs, 'A' | 'B' | 'C' | 'ipiv' | 'info'>;
+type Solver = Reference<Inputs, 'A' | 'B' | 'C' | 'ipiv' | 'info' | 'deviceInfo'>;
 
 /** That `actual` is `left` times `right`, up to the rounding of a factorisation with that `norm`. */
 function isProduct(name: string, actual: Matrix, left: Matrix, right: Matrix, norm = 0): Claim {
@@ -142,8 +142,8 @@ export const gels: Solver = {
       for (let i = trans === 'N' ? A.rows : A.columns; i < B.rows; i++) B.set(i, j, Number.NaN);
     }
   },
-  claims({ trans, A, B }, { A: factors, B: solution, info }) {
-    const regular = infoIs(info, 0);
+  claims({ trans, A, B }, { A: factors, B: solution, info, deviceInfo }) {
+    const regular = infoIs(deviceInfo ?? info, 0);
     if (B.columns === 0) return [regular, { name: 'A', actual: factors, expected: [[1, A]] }];
     if (A.re.length === 0) {
       const zeros = new Matrix(B.rows, B.columns, B.im !== undefined);

@@ -55,7 +55,9 @@ function checkRefusals(library: Library, problem: Problem): void {
   refuses('handle', 'a null handle', {}, null);
   for (const parameter of problem.parameters) {
     const { name, role } = parameter;
-    const needed = role === 'operand' && !evaluate(parameter.unusedIf ?? '0', problem.values);
+    const needed =
+      role === 'operand' &&
+      !evaluate(parameter.unusedIf ?? '0', { ...problem.values, [name]: null });
     if (role === 'scalar' || needed) {
       refuses('pointer', `${name} = null`, { [name]: null });
     }

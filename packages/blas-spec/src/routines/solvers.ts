@@ -55,6 +55,21 @@ function inverse(name: string, pivots: Operand[], outputs: Operand[]): Routine {
   });
 }
 
+const qr = (tau: Partial<Operand>): Entry => ({
+  doc: 'Overwrites A with the R of A = Q R and, below it, the Householder vectors of Q, whose scalars (tau) go to ipiv.',
+  arguments: [...general, ipiv('write', steps, tau)],
+  emptyIf: 'm === 0 || n === 0',
+  flops: `2 * ${luFlops}`,
+});
+const geqrf = solver('geqrf', qr({}));
+
+/** The batched geqrf whose tau is a list of arrays too. */
+const listedQr = solver('geqrf_ptr', { ...qr({ batching: undefined }), kernel: 'geqrf' });
+const geqrfPtr: Routine = {
+  ...listedQr,
+  precisions: listedQr.precisions.map((precision) => ({ ...precision, forms: ['batched'] })),
+};
+
 /** rocSOLVER's routines. */
 export const solverRoutines: readonly Routine[] = [
   solver('getrf', {
@@ -91,12 +106,8 @@ export const solverRoutines: readonly Routine[] = [
   inverse('getri_npvt', [], []),
   inverse('getri_outofplace', [givenPivots], [square('C', 'write')]),
   inverse('getri_npvt_outofplace', [], [square('C', 'write')]),
-  solver('geqrf', {
-    doc: 'Overwrites A with the R of A = Q R and, below it, the Householder vectors of Q, whose scalars (tau) go to ipiv.',
-    arguments: [...general, ipiv('write', steps, {})],
-    emptyIf: 'm === 0 || n === 0',
-    flops: `2 * ${luFlops}`,
-  }),
+  geqrf,
+  geqrfPtr,
   solver('gels', {
     doc: 'Overwrites B with the least-squares or least-norm X of op(A) X = B, and A with its QR or LQ factors; info is 0, or the position, from 1, of the first zero on their diagonal, and then B is unchanged.',
     arguments: [

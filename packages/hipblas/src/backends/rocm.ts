@@ -1,6 +1,8 @@
 import * as rocblas from '@rocjs/rocblas';
+import * as rocsolver from '@rocjs/rocsolver';
 import type { Backend, BackendFunction } from '../backend.js';
 import type { Status } from '../errors.js';
+import { adaptersOver } from './rocm-adapters.js';
 
 const statuses: Record<rocblas.Status, Status> = {
   invalid_handle: 'not_initialized',
@@ -14,11 +16,14 @@ const statuses: Record<rocblas.Status, Status> = {
   check_numerics_fail: 'execution_failed',
 };
 
-/** rocblas, which serves the CPU device. */
+const libraries = { ...rocsolver, ...rocblas } as unknown as Record<string, BackendFunction>;
+const adapters = adaptersOver(libraries);
+
+/** rocblas and rocsolver, which serve the CPU device. */
 export const rocm: Backend = {
   name: 'rocBLAS',
   createHandle: rocblas.createHandle,
-  lookUp: (name) => (rocblas as Record<string, unknown>)[name] as BackendFunction | undefined,
+  lookUp: (name) => adapters[name] ?? libraries[name],
   statusOf(error) {
     if (!(error instanceof rocblas.RocblasError)) return undefined;
     return error.choices ? 'invalid_enum' : statuses[error.status];

@@ -1,0 +1,111 @@
+// The functions whose hipBLAS signature is not that of rocBLAS or rocSOLVER.
+import {
+  type BlasFunction,
+  functionsOf,
+  hipblasOwnRoutines,
+  parameters,
+  resultOf,
+  routines,
+  solverRoutines,
+} from '@rocjs/blas-spec';
+import { RocblasError } from '@rocjs/rocblas';
+import { withArgumentInfo } from '../argument-info.js';
+import type { BackendFunction } from '../backend.js';
+import { elementTypeOfCompute } from '../compute-types.js';
+
+/** A call's arguments, by name. */
+type Values = Record<string, unknown>;
+
+interface Adapter {
+  /** The routine that does the work. */
+  target(values: Values, f: BlasFunction): string;
+  /** The target's parameters that get an argument of another name. */
+  renamed?: Record<string, string>;
+  /** The target's parameters that get something else. */
+  computed?(values: Values): Values;
+}
+
+const packedPivots = ({ n, strideP = n }: Values) => ({ strideP });
+
+const adapters: Record<string, Adapter> = {
+  gemm_ex: {
+    target: () => 'gemm_ex',
+    renamed: { D: 'C', dType: 'cType', ldd: 'ldc', strideD: 'strideC' },
+    computed: ({ computeType, cType, algo }) => ({
+      computeType: elementTypeOfCompute(computeType, cType),
+      algo: algo === 'default' ? 'standard' : algo,
+    }),
+  },
+  getrf: {
+    target: ({ ipiv }) => (ipiv === null ? 'getrf_npvt' : 'getrf'),
+    renamed: { m: 'n' },
+    computed: packedPivots,
+  },
+  getrs: { target: () => 'getrs', computed: packedPivots },
+  getri: {
+    target: ({ ipiv }) => (ipiv === null ? 'getri_npvt_outofplace' : 'getri_outofplace'),
+    computed: packedPivots,
+  },
+  geqrf: { target: (_, { form }) => (form === 'batched' ? 'geqrf_ptr' : 'geqrf') },
+  gels: { target: () => 'gels', renamed: { info: 'deviceInfo' } },
+};
+
+/** The function of another routine that has the same form and types as `f`. */
+function counterpart(f: BlasFunction, routineName: string): BlasFunction {
+  const found = [...routines, ...solverRoutines]
+    .filter(({ name }) => name === routineName)
+    .flatMap(functionsOf)
+    .find(
+      ({ form, precisions }) =>
+        form === f.form && precisions[0].types.T === f.precisions[0].types.T,
+    );
+  if (!found) throw new Error(`${f.name} has no counterpart in ${routineName}`);
+  return found;
+}
+
+/** The target's error, in the names that the caller used. */
+function reworded(error: unknown, name: string, renamed: Record<string, string>): unknown {
+  if (!(error instanceof RocblasError)) return error;
+  const { status, choices, cause } = error;
+  const argument = renamed[error.argument ?? ''] ?? error.argument;
+  const message = error.message.replace(/^\w+:/, `${name}:`).replace(/\b\w+\b/g, (word) => {
+    return Object.hasOwn(renamed, word) ? (renamed[word] as string) : word;
+  });
+  return new RocblasError(status, message, { argument, choices, cause });
+}
+
+function adapt(f: BlasFunction, library: Record<string, BackendFunction>): BackendFunction {
+  const { target, renamed = {}, computed } = adapters[f.routine.name] as Adapter;
+  const list = parameters(f.routine, f.form);
+  const plans = new Map<string, { run: BackendFunction; names: string[] }>();
+
+  const call: BackendFunction = (handle, ...given) => {
+    const values: Values = {};
+    for (const [index, { name }] of list.entries()) values[name] = given[index];
+    const routine = target(values, f);
+    let plan = plans.get(routine);
+    if (!plan) {
+      const other = counterpart(f, routine);
+      const names = parameters(other.routine, f.form).map(({ name }) => renamed[name] ?? name);
+      plan = { run: library[other.name] as BackendFunction, names };
+      plans.set(routine, plan);
+    }
+    Object.assign(values, computed?.(values));
+    try {
+      return plan.run(handle, ...plan.names.map((name) => values[name]));
+    } catch (error) {
+      throw reworded(error, f.name, renamed);
+    }
+  };
+  const hasInfo = list.some(({ role }) => role === 'argumentInfo');
+  return hasInfo ? withArgumentInfo(f.name, list, !resultOf(f.routine), call) : call;
+}
+
+/** Those functions, by name, over the functions of `library`. */
+export function adaptersOver(
+  library: Record<string, BackendFunction>,
+): Record<string, BackendFunction> {
+  return Object.fromEntries(
+    hipblasOwnRoutines.flatMap(functionsOf).map((f) => [f.name, adapt(f, library)]),
+  );
+}
