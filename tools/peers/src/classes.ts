@@ -10,6 +10,22 @@ const shape = (m: number, n: number, k: number, transposes = 'NN') => ({
 const cubes = (sizes: number[], transposes?: string) =>
   sizes.map((size) => shape(size, size, size, transposes));
 
+/** The common routines of level 1, on n elements. */
+function level1(n: number): Case[] {
+  return [
+    ...cases('dot', 's d', [{ n }]),
+    ...cases('dotc', 'z', [{ n }]),
+    ...cases('axpy', 's d c', [{ n }], { repeatable: true }),
+    ...cases('scal', 's d z', [{ n, alpha: -1 }], { repeatable: true }),
+    ...cases('nrm2', 's d', [{ n }]),
+    ...cases('asum', 's d', [{ n }]),
+    ...cases('iamax', 's d c', [{ n }]),
+    ...cases('rot', 'd', [{ n, c: 0.6, s: 0.8 }], { repeatable: true }),
+    ...cases('swap', 'd', [{ n }], { repeatable: true }),
+    ...cases('copy', 'd', [{ n }]),
+  ];
+}
+
 /** gemv in both transposes. */
 const bothWays = (...shapes: [m: number, n: number][]) =>
   shapes.flatMap(([m, n]) => ['N', 'T'].map((transA) => ({ transA, m, n })));
@@ -37,6 +53,11 @@ export const classes: Readonly<Record<string, readonly Case[]>> = {
   large: [
     ...cases('gemm', 's d c z', cubes([1024, 2048])),
     ...['NT', 'TN', 'TT'].flatMap((pair) => cases('gemm', 's', cubes([1024, 2048], pair))),
+  ],
+  level1: [
+    ...[2000, 100_000, 8_000_000].flatMap(level1),
+    ...cases('dot', 'd', [{ n: 16 }, { n: 2000, incx: 2, incy: 3 }]),
+    ...cases('axpy', 'd', [{ n: 16 }, { n: 2000, incx: 2, incy: 3 }], { repeatable: true }),
   ],
   gemv: [
     ...cases('gemv', 's d', bothWays([8, 8], [64, 64], [255, 255], [1024, 1024], [4096, 4096])),

@@ -75,7 +75,7 @@ export function resolve(
 ): Problem {
   const routine = table.find(({ name }) => name === source.routine);
   const precision = routine?.precisions.find(
-    ({ name }) => name.replace(routine.name, '') === source.precision,
+    ({ name }) => name.replace(/^i(.)/, '$1i').replace(routine.name, '') === source.precision,
   );
   if (!routine || !precision) {
     throw new Error(`the routine table has no ${source.routine} in precision ${source.precision}`);
