@@ -10,6 +10,7 @@
 #include "level1/loops.hpp"
 #include "level1/sharing.hpp"
 #include "level1/strided.hpp"
+#include "level2/arithmetic.hpp"
 #include "rocjs/cpu/level1.hpp"
 #include "rounding.hpp"
 
@@ -20,7 +21,7 @@ using level1::Strided;
 
 constexpr Index kMostSegments = 256;
 
-// Elements of a block. Two gathered blocks fit in L1.
+// Elements of a block. A gathered block fits in L1.
 template <class T>
 constexpr Index kBlock = 16384 / sizeof(Wide<T>);
 
@@ -43,12 +44,8 @@ class Gathered {
   }
 
   // The same, but elements that are already contiguous stay where they are.
-  template <class T>
-  const E* view(Strided<const T> x, Index first, Index count) {
-    if constexpr (std::is_same_v<E, T>) {
-      if (x.inc == 1) return x.first + first;
-    }
-    return from(x, first, count);
+  const E* view(Strided<const E> x, Index first, Index count) {
+    return x.inc == 1 ? x.first + first : from(x, first, count);
   }
 
  private:
@@ -103,21 +100,35 @@ auto reduce(const Context& context, Index n, const Block& block) {
 template <class T>
 using Double = std::conditional_t<kIsComplex<T>, cf64, f64>;
 
+// Element by element, in Sum: gathering two vectors would take longer than this does.
+template <class Sum, class T>
+[[gnu::noinline]] Sum strided_dot(Strided<const T> x, Strided<const T> y, Index first, Index end,
+                                  bool conjugate) {
+  const auto term = [&](Index i) {
+    return level2::product(level2::conjugate_if(conjugate, Sum(Wide<T>(x[i]))), Sum(Wide<T>(y[i])));
+  };
+  constexpr int kChains = 4;
+  Sum sums[kChains]{};
+  Index i = first;
+  for (; i + kChains <= end; i += kChains) {
+    for (int j = 0; j < kChains; ++j) sums[j] += term(i + j);
+  }
+  for (; i < end; ++i) sums[0] += term(i);
+  return (sums[0] + sums[1]) + (sums[2] + sums[3]);
+}
+
 template <class T, class Result>
 Result sum_products(const Context& context, Index n, const T* x, Index incx, const T* y, Index incy,
                     bool conjugate) {
-  // A result of f64 asks for products of f64 too.
-  using E = std::conditional_t<std::is_same_v<Result, f64>, f64, T>;
   if (n <= 0) return Result(0);
-  // The pairs are the same from either end.
-  const Index direction = incx < 0 && incy < 0 && n > 1 ? -1 : 1;
-  const Strided xs(x, n, direction * incx);
-  const Strided ys(y, n, direction * incy);
-  return Result(reduce<E, 2>(context, n, [&](Index first, Index count) -> Double<T> {
-    Gathered<E> u;
-    Gathered<E> v;
-    return ROCJS_FOR_ISA(context.isa, dot_loop<E>)(count, u.view(xs, first, count),
-                                                   v.view(ys, first, count), conjugate);
+  // With two increments of -1 the pairs are the same, from the other end.
+  const bool vectorised =
+      incx == incy && std::abs(incx) == 1 && std::is_same_v<Wide<T>, Wide<Result>>;
+  return Result(reduce<T, 2>(context, n, [&](Index first, Index count) -> Double<T> {
+    if (vectorised)
+      return ROCJS_FOR_ISA(context.isa, dot_loop<T>)(count, x + first, y + first, conjugate);
+    return strided_dot<Wide<Result>>(Strided(x, n, incx), Strided(y, n, incy), first, first + count,
+                                     conjugate);
   }));
 }
 

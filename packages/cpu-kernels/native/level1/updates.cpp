@@ -7,6 +7,7 @@
 #include "level1/loops.hpp"
 #include "level1/sharing.hpp"
 #include "level1/strided.hpp"
+#include "level2/arithmetic.hpp"
 #include "rocjs/cpu/level1.hpp"
 #include "rounding.hpp"
 
@@ -15,11 +16,10 @@ namespace {
 
 using level1::Strided;
 
-// The BLAS's product, without the recovery of infinities that C++ adds.
 template <class A, class W>
 W times(A a, W x) {
   if constexpr (kIsComplex<A>) {
-    return {a.real() * x.real() - a.imag() * x.imag(), a.real() * x.imag() + a.imag() * x.real()};
+    return level2::product(a, x);
   } else {
     return a * x;
   }
@@ -60,6 +60,7 @@ void update_pairs(const Context& context, Index n, X* x, Index incx, T* y, Index
                                                                                 Index count) {
     // Copies, which the stores cannot be taken to change.
     const auto [xs, ys, update] = std::tuple(u, v, one);
+#pragma GCC unroll 4
     for (Index i = first; i < first + count; ++i) update(xs[i], ys[i]);
   };
   any_order ? share(context, n, 2 * sizeof(T), in_order) : in_order(0, n);
@@ -109,7 +110,10 @@ void scal(const Context& context, Index n, Alpha alpha, T* x, Index incx) {
       return ROCJS_FOR_ISA(context.isa, scal_loop<E>)(count * (kParts<T> / kParts<E>), a,
                                                       reinterpret_cast<E*>(x + first));
     }
-    for (Index i = first; i < first + count; ++i) x[i * incx] = T(times(a, Wide<T>(x[i * incx])));
+    const Wide<Alpha> factor = a;
+#pragma GCC unroll 4
+    for (Index i = first; i < first + count; ++i)
+      x[i * incx] = T(times(factor, Wide<T>(x[i * incx])));
   });
 }
 

@@ -3,6 +3,7 @@ import { HipError, interop } from '@rocjs/hip-runtime';
 import { fromRuntime } from '../argument-errors.js';
 import { RocblasError } from '../errors.js';
 import { frame } from './frame.js';
+import type { ResultCell } from './results.js';
 
 /**
  * Runs the call that the frame describes. A refusal is a `hipError_t`, or -1 - a slot's index, or
@@ -35,6 +36,8 @@ export interface Entry {
   readonly typeNames: readonly string[];
   /** The precisions of the same function, this one among them. */
   readonly overloads: readonly Entry[];
+  /** Made when the function first returns a result. */
+  resultCell: ResultCell | undefined;
 }
 
 /** A function as the generator writes it, before its export gives it a type. */
@@ -74,6 +77,7 @@ export class KernelAddon {
             kernel,
             typeNames,
             overloads,
+            resultCell: undefined,
           });
         }
         this.#entries.set(name, overloads);

@@ -25,8 +25,8 @@ export function overloadForTypes(f: Entry, given: readonly unknown[]): Entry {
  * widest; with a wrong one the first, which will refuse it.
  */
 export function overloadForResult(f: Entry, array: unknown): Entry {
-  const result = resultOf(f.routine);
-  if (!result || array === undefined) return f.overloads.at(-1) ?? f;
+  const result = array !== undefined && resultOf(f.routine);
+  if (!result) return f.overloads[f.overloads.length - 1] ?? f;
   const given = interop.deviceArrayInfo(array)?.type ?? interop.hostArrayInfo(array)?.kind;
   const fits = ({ precision }: Entry) => {
     const type = typeOf(precision, result);

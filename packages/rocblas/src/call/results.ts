@@ -4,21 +4,35 @@ import { RocblasError } from '../errors.js';
 import type { Entry } from './addon.js';
 import { allocateHost, numbersIn } from './numbers.js';
 
-const scratch: Partial<Record<ElementType, ArrayBufferView>> = {};
+/** The array for a function's single result, and how to read it. A tiny dot is mostly this. */
+export interface ResultCell {
+  readonly array: ArrayBufferView;
+  read(): number | number[];
+}
 
 function resultType(f: Entry, index: number): ElementType {
   return typeOf(f.precision, f.routine.arguments[index] as Operand);
 }
 
+function makeCell(type: ElementType): ResultCell {
+  const array = allocateHost(type, 1);
+  const parts = array as Float64Array;
+  if (elementTypes[type].complex)
+    return { array, read: () => [parts[0] as number, parts[1] as number] };
+  if (array instanceof Uint16Array)
+    return { array, read: () => numbersIn(type, array)[0] as number };
+  if (array instanceof BigInt64Array) return { array, read: () => Number(array[0]) };
+  return { array, read: () => parts[0] as number };
+}
+
 /** An array for `count` results. A single one is read straight after the call, so it is reused. */
 export function resultArray(f: Entry, index: number, count: number): ArrayBufferView {
-  const type = resultType(f, index);
   if (count === 1) {
-    scratch[type] ??= allocateHost(type, 1);
-    return scratch[type];
+    f.resultCell ??= makeCell(resultType(f, index));
+    return f.resultCell.array;
   }
   try {
-    return allocateHost(type, count);
+    return allocateHost(resultType(f, index), count);
   } catch (cause) {
     throw new RocblasError('memory_error', `${f.name}: cannot allocate ${count} results`, {
       cause,
@@ -28,6 +42,8 @@ export function resultArray(f: Entry, index: number, count: number): ArrayBuffer
 
 /** What the function returns: a number or `[re, im]`, or a list of those for a batch. */
 export function readResult(f: Entry, index: number, array: unknown): unknown {
+  const cell = f.resultCell;
+  if (cell && cell.array === array) return f.form === 'plain' ? cell.read() : [cell.read()];
   const type = resultType(f, index);
   const numbers = numbersIn(type, array as ArrayBufferView);
   const { complex } = elementTypes[type];
