@@ -23,15 +23,19 @@ struct Pivots {
 
 enum class Order : std::uint8_t { kForward, kBackward };
 
-// Makes all the swaps in a few columns, which meanwhile stay in L1.
+// Makes all the swaps in a few columns, which meanwhile stay in L1. The hardware cannot foresee the
+// partners' rows, so in long columns they are fetched for the next strip.
 template <Index kColumns, class T>
 void swap_rows_of_strip(Block<T> a, Pivots pivots, Order order) {
+  constexpr Index kLongColumn = 256;
+  const bool fetch = a.rows >= kLongColumn && a.columns >= 2 * kColumns;
   const Index step = order == Order::kForward ? 1 : -1;
   Index i = order == Order::kForward ? 0 : pivots.count - 1;
   for (Index left = pivots.count; left > 0; --left, i += step) {
     const Index partner = pivots.partner(i, a.rows);
     if (partner == i) continue;
     for (Index j = 0; j < kColumns; ++j) std::swap(a(i, j), a(partner, j));
+    for (Index j = 0; fetch && j < kColumns; ++j) __builtin_prefetch(&a(partner, kColumns + j));
   }
 }
 
