@@ -234,18 +234,18 @@ void iamin(const Context& context, Index n, const T* x, Index incx, I* result) {
   ROCJS_DOTS(T, T);                \
   ROCJS_DOTS(T, f32);              \
   template decltype(nrm2<T, T>) nrm2<T, T>
-#define ROCJS_REDUCTIONS(T)                             \
-  ROCJS_DOTS(T, T);                                     \
-  ROCJS_SEARCHES(T, i32);                               \
-  ROCJS_SEARCHES(T, i64);                               \
-  template decltype(asum<T, Real<T>>) asum<T, Real<T>>; \
-  template decltype(nrm2<T, Real<T>>) nrm2<T, Real<T>>
+#define ROCJS_REDUCTIONS(T, R)              \
+  ROCJS_DOTS(T, T);                         \
+  ROCJS_SEARCHES(T, i32);                   \
+  ROCJS_SEARCHES(T, i64);                   \
+  template decltype(asum<T, R>) asum<T, R>; \
+  template decltype(nrm2<T, R>) nrm2<T, R>
 ROCJS_NARROW_REDUCTIONS(f16);
 ROCJS_NARROW_REDUCTIONS(bf16);
-ROCJS_REDUCTIONS(f32);
-ROCJS_REDUCTIONS(f64);
-ROCJS_REDUCTIONS(cf32);
-ROCJS_REDUCTIONS(cf64);
+ROCJS_REDUCTIONS(f32, f32);
+ROCJS_REDUCTIONS(f64, f64);
+ROCJS_REDUCTIONS(cf32, f32);
+ROCJS_REDUCTIONS(cf64, f64);
 ROCJS_DOTS(f32, f64);
 
 }  // namespace rocjs::cpu
