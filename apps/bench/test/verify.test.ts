@@ -1,4 +1,3 @@
-import * as hip from '@rocjs/hip-runtime';
 import * as blas from '@rocjs/hipblas';
 import { describe, expect, test } from 'vitest';
 import { measure } from '../src/bench/measure.js';
@@ -24,10 +23,8 @@ function verifyWith(size, sabotage) {
 /** Adds `amount` to the element of C at an offset. */
 const nudge = (offsetOf, amount) => (call) => {
   call.after = () => {
-    const element = call.C.subarray(offsetOf(call.ldc), offsetOf(call.ldc) + 1);
-    const value = new Float32Array(2);
-    hip.memcpy(value, element);
-    hip.memcpy(element, Float32Array.of((value[0] || 0) + amount, value[1]));
+    const at = 2 * offsetOf(call.ldc);
+    call.C[at] = (call.C[at] || 0) + amount;
   };
 };
 

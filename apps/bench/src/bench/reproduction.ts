@@ -9,6 +9,7 @@ import { caseOptions } from './options.js';
 
 /** These change a run of any function, unless they are 0 or false. */
 const modes = ['stride_scale', 'algo', 'inplace', 'outofplace', 'c_noalias_d', 'HMM', 'math_mode'];
+const gemmTypes = ['a_type', 'b_type', 'c_type', 'd_type', 'compute_type'];
 const auxiliaryFields = 'a_type M N rows cols lda ldb ldc ldd incx incy incd'.split(' ');
 
 /** The fields that a case's function reads. */
@@ -23,7 +24,8 @@ function fieldsOf(library: Library, input: Case): string[] {
     if (routine.family === 'level2' && /^[MN]$/.test(field)) return ['M', 'N'];
     return parameter.role === 'operand' ? [] : [field];
   });
-  return [...typeFieldsOf(routine).map(([field]) => field), ...fields, 'initialization'];
+  const types = routine.name === 'gemm' ? gemmTypes : typeFieldsOf(routine).map(([field]) => field);
+  return [...types, ...fields, 'initialization'];
 }
 
 /** A bench command that checks a case as the test runner does. */

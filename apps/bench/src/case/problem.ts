@@ -118,6 +118,10 @@ export function resolveProblem(library: Library, stated: Case): Problem {
   const { routine, form } = found;
   const input = { ...stated, ...corrections(library.dialect, routine, stated) };
   const asked = findPrecision(routine, form, input);
+  // Files list gemm with the types of gemm_ex too. Those can only mean gemm_ex.
+  if (!asked && routine.name === 'gemm' && typeof input.compute_type === 'string') {
+    return resolveProblem(library, { ...stated, function: `${stated.function}_ex` });
+  }
   const precision = asked ?? (precisionsIn(routine, form)[0] as Precision);
   const values = valuesOf(found.parameters, precision, input);
   const problem: Problem = {

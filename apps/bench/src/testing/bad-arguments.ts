@@ -25,7 +25,7 @@ const validFields = { M: 6, N: 6, K: 3, KL: 2, KU: 1, batch_count: 2, alpha: 2, 
 export function validCase(library: Library, input: Case): Case {
   const routine = clientFunctions(library).get(input.function)?.routine;
   const typeFields = routine ? typeFieldsOf(routine).map(([field]) => field) : [];
-  const kept = ['precision', 'a_type', 'with_flags', ...typeFields];
+  const kept = ['precision', 'a_type', 'compute_type', 'with_flags', ...typeFields];
   const types = Object.fromEntries(kept.map((field) => [field, input[field]]));
   return { ...types, ...validFields, function: input.function, outofplace: true };
 }
