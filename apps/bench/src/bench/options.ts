@@ -26,10 +26,9 @@ function typeOption(flags: string, help: string): Option {
 }
 
 /** A switch, which upstream also takes with a value. */
-function toggle(flags: string, help: string, on: string | boolean = true, off: typeof on = false) {
-  return new Option(`${flags} [0|1]`, help).preset('1').argParser((text) => {
-    if (text === '1' || text === 'true') return on;
-    if (text === '0' || text === 'false') return off;
+function toggle(flag: string, help: string): Option {
+  return new Option(`${flag} [0|1]`, help).argParser((text) => {
+    if (/^(0|1|true|false)$/.test(text)) return text === '1' || text === 'true';
     throw new InvalidArgumentError('It must be 0 or 1.');
   });
 }
@@ -57,7 +56,9 @@ function optionsOf(parameter: Parameter): Options {
       return only('Flags (default: the first value)', option);
     }
     case 'size': {
-      if (!/^[A-Z]/.test(field)) return only('Choice of kernel', integer(flag, parameter.name));
+      if (parameter.optional) {
+        return only('Choice of kernel', integer(flag, `gemm_ex's ${parameter.name} (default: 0)`));
+      }
       const flags = field.length === 1 ? `${flag}, --size${field.toLowerCase()}` : flag;
       return only('Sizes', integer(flags, `the dimension ${field.toLowerCase()} (default: 128)`));
     }
@@ -72,7 +73,7 @@ function optionsOf(parameter: Parameter): Options {
       return only('Layout (default: no gaps)', integer(flag, help));
     }
     case 'stride':
-      return only('Batches', integer(flag, `from one ${parameter.operand.name} to the next`));
+      return only('Batches', integer(flag, `the stride of ${parameter.operand.name}`));
     case 'batchCount':
       return only('Batches', integer(flag, 'problems in a batch (default: 1)'));
   }
@@ -115,7 +116,7 @@ export function caseOptions(library: Library): Options {
     }),
     ...tableOptions(library),
     ...group('Batches', {
-      stride_scale: real('--stride_scale', "a stride that is not given, over one operand's size"),
+      stride_scale: real('--stride_scale', 'scales the strides not given (default: 1)'),
     }),
     ...group('Operands', {
       initialization: new Option('--initialization <kind>', 'their data (default: hpl)').choices(
@@ -133,12 +134,7 @@ export function caseOptions(library: Library): Options {
       device: integer('--device', 'the device to run on (default: 0)', 0),
       math_mode: integer('--math_mode', "the handle's math mode: 0, or 1 for xf32", 0),
       atomics_allowed: toggle('--atomics_allowed', "the handle's atomics mode (the default)"),
-      atomics_mode: toggle(
-        '--atomics_not_allowed',
-        'the other mode; results are the same in both',
-        'atomics_not_allowed',
-        'atomics_allowed',
-      ),
+      atomics_not_allowed: toggle('--atomics_not_allowed', 'the other; results are the same'),
     }),
   };
   for (const [field, option] of Object.entries(toleratedOptions())) options[field] ??= option;

@@ -1,7 +1,7 @@
 import { clientField, typeFieldsOf } from '@rocjs/blas-spec';
 import { quote } from 'shell-quote';
 import type { Case } from '../case/case.js';
-import { flagBits } from '../case/dialects.js';
+import { flagBits, standIn } from '../case/dialects.js';
 import { clientFunctions } from '../case/problem.js';
 import type { Library } from '../libraries.js';
 import { splitVariant } from '../testing/execute.js';
@@ -9,7 +9,7 @@ import { caseOptions } from './options.js';
 
 /** These change a run of any function, unless they are 0 or false. */
 const modes = ['stride_scale', 'algo', 'inplace', 'outofplace', 'c_noalias_d', 'HMM', 'math_mode'];
-const gemmTypes = ['a_type', 'b_type', 'c_type', 'd_type', 'compute_type'];
+const allTypes = ['a_type', 'b_type', 'c_type', 'd_type', 'compute_type'];
 const auxiliaryFields = 'a_type M N rows cols lda ldb ldc ldd incx incy incd'.split(' ');
 
 /** The fields that a case's function reads. */
@@ -24,7 +24,7 @@ function fieldsOf(library: Library, input: Case): string[] {
     if (routine.family === 'level2' && /^[MN]$/.test(field)) return ['M', 'N'];
     return parameter.role === 'operand' ? [] : [field];
   });
-  const types = routine.name === 'gemm' ? gemmTypes : typeFieldsOf(routine).map(([field]) => field);
+  const types = standIn(splitVariant(input)[0]) ? allTypes : typeFieldsOf(routine).map(([f]) => f);
   return [...types, ...fields, 'initialization'];
 }
 

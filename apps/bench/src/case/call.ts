@@ -5,7 +5,7 @@ import type { Problem } from './problem.js';
 /** A handle with the modes that a case asks for. */
 export function handleFor(library: Library, input: Case): Disposable {
   const handle = library.api.createHandle();
-  if (input.atomics_mode === 'atomics_not_allowed') {
+  if (input.atomics_not_allowed || input.atomics_mode === 'atomics_not_allowed') {
     exported(library, 'setAtomicsMode')(handle, 'not_allowed');
   }
   if (input.math_mode === 1) exported(library, 'setMathMode')(handle, 'xf32_xdl_math_op');

@@ -40,6 +40,19 @@ export function corrections(dialect: Dialect, { name }: Routine, input: Case): P
   return { flags: flagBits(input.flags) };
 }
 
+/**
+ * Files list some functions with more types than they have, and upstream drops those cases unseen.
+ * This is the case for the sibling that has the types, if the function has such a sibling.
+ */
+export function standIn(input: Case): Case | undefined {
+  const name = input.function;
+  if (input.compute_type === undefined) return undefined;
+  if (/^gemm(_strided)?(_batched)?$/.test(name)) return { ...input, function: `${name}_ex` };
+  if (name.startsWith('dotc')) return { ...input, function: name.replace('dotc', 'dot') };
+  if (name === 'gemv') return { ...input, function: 'gemv_strided_batched', batch_count: 1 };
+  return undefined;
+}
+
 /** With `algo: 1` a dot product is of a vector with itself. */
 export function isSelfProduct({ name }: Routine, input: Case): boolean {
   return name.startsWith('dot') && input.algo === 1;

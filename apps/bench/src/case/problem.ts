@@ -18,7 +18,7 @@ import {
 } from '@rocjs/blas-spec';
 import type { Library } from '../libraries.js';
 import type { Case } from './case.js';
-import { corrections, isSelfProduct } from './dialects.js';
+import { corrections, isSelfProduct, standIn } from './dialects.js';
 import { askedTypes, findPrecision, noSuchPrecision } from './precision.js';
 import { valuesOf } from './values.js';
 
@@ -118,10 +118,8 @@ export function resolveProblem(library: Library, stated: Case): Problem {
   const { routine, form } = found;
   const input = { ...stated, ...corrections(library.dialect, routine, stated) };
   const asked = findPrecision(routine, form, input);
-  // Files list gemm with the types of gemm_ex too. Those can only mean gemm_ex.
-  if (!asked && routine.name === 'gemm' && typeof input.compute_type === 'string') {
-    return resolveProblem(library, { ...stated, function: `${stated.function}_ex` });
-  }
+  const other = asked ? undefined : standIn(stated);
+  if (other) return resolveProblem(library, other);
   const precision = asked ?? (precisionsIn(routine, form)[0] as Precision);
   const values = valuesOf(found.parameters, precision, input);
   const problem: Problem = {

@@ -34,7 +34,7 @@ export class DeviceOperands {
   /** What device memory holds now. */
   download(): HostOperand[] {
     return this.#pairs.map(([host, device]) => {
-      const copy = host.clone();
+      const copy = host.blank();
       hip.memcpy(copy.data, device);
       return copy;
     });

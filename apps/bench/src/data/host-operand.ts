@@ -84,9 +84,15 @@ export class HostOperand {
     return new HostOperand(this.problem, this.spec, this.data.slice());
   }
 
+  /** The same operand with room for data that is yet to be copied in. */
+  blank(): HostOperand {
+    const Carrier = this.data.constructor as new (items: number) => Storage;
+    return new HostOperand(this.problem, this.spec, new Carrier(this.data.length));
+  }
+
   /** Whether two copies hold the same bits. */
   equals(other: HostOperand): boolean {
-    return Buffer.compare(bitsOf(this.data), bitsOf(other.data)) === 0;
+    return Buffer.compare(bitsOf(this.data).bytes, bitsOf(other.data).bytes) === 0;
   }
 
   /** What to pass, by parameter. `slice(begin, end)` cuts elements from the data or a copy of it. */
@@ -199,8 +205,8 @@ export class HostOperand {
         copyElements(this.#size, count, [wanted, at, rowStep], [got, at, rowStep]);
       });
     }
-    if (Buffer.compare(got, wanted) === 0) return undefined;
-    const byte = got.findIndex((value, index) => value !== wanted[index]);
+    if (Buffer.compare(got.bytes, wanted.bytes) === 0) return undefined;
+    const byte = got.bytes.findIndex((value, index) => value !== wanted.bytes[index]);
     const element = Math.floor(byte / this.#size) - guard;
     return `${this.spec.name} was changed at offset ${element}, which is not part of the output`;
   }

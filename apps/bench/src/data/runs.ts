@@ -1,15 +1,21 @@
-// Moving runs of elements. Loops over elements see one kind of TypedArray, which keeps them fast.
+// Moving runs of elements. Loops see the same kinds of TypedArray for every type, so they stay fast.
 import type { Storage } from './formats.js';
 
-/** Below this many units a loop is quicker than making a view to copy from. */
-const shortRun = 48;
+/** Up to this many bytes a loop is quicker than making a view to copy from. */
+const shortRun = 128;
 
-/** An array's bits, in units that every element type is a whole number of. */
-export type Bits = Uint8Array;
+/** The bits of a whole array, as bytes and as words. */
+export interface Bits {
+  bytes: Uint8Array;
+  words: Int32Array;
+}
 
-/** The bits of an array. */
-export function bitsOf(data: Storage): Bits {
-  return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+/** The bits of an array that starts at a multiple of 4 bytes. */
+export function bitsOf({ buffer, byteOffset, byteLength }: Storage): Bits {
+  return {
+    bytes: new Uint8Array(buffer, byteOffset, byteLength),
+    words: new Int32Array(buffer, byteOffset, Math.floor(byteLength / 4)),
+  };
 }
 
 /** Copies `count` elements of `size` bytes. Positions and steps count elements. */
@@ -20,12 +26,14 @@ export function copyElements(
   [from, fromStart, fromStep]: [Bits, number, number],
 ): void {
   if (toStep === 1 && fromStep === 1 && count * size > shortRun) {
-    to.set(from.subarray(fromStart * size, (fromStart + count) * size), toStart * size);
+    to.bytes.set(from.bytes.subarray(fromStart * size, (fromStart + count) * size), toStart * size);
     return;
   }
+  const [target, source, units] =
+    size < 4 ? [to.bytes, from.bytes, size] : [to.words, from.words, size >> 2];
   for (let i = 0; i < count; i++) {
-    const target = (toStart + i * toStep) * size;
-    const source = (fromStart + i * fromStep) * size;
-    for (let byte = 0; byte < size; byte++) to[target + byte] = from[source + byte] as number;
+    const toAt = (toStart + i * toStep) * units;
+    const fromAt = (fromStart + i * fromStep) * units;
+    for (let unit = 0; unit < units; unit++) target[toAt + unit] = source[fromAt + unit] as number;
   }
 }

@@ -11,6 +11,8 @@ export interface Refusal {
   because: string;
 }
 
+type Refused = Error & { status?: string; cause?: Refused };
+
 function breaksBound({ routine, values }: Problem, parameter: Parameter): boolean {
   const bound = boundOf(routine, parameter);
   const value = Number(values[parameter.name]);
@@ -55,8 +57,10 @@ export function expectRefusal(library: Library, { fault, because }: Refusal, cal
   try {
     call();
   } catch (error) {
-    const { status, message } = error as Error & { status?: string };
-    if (status === expected) return;
+    const { status, message, cause } = error as Refused;
+    // hipblas has one status for a bad size and for the null pointers that are passed with it.
+    const masked = fault !== 'pointer' && cause?.status === 'invalid_pointer';
+    if (status === expected && !masked) return;
     got = `${status} (${message})`;
   }
   throw new Mismatch(`expected ${expected} for ${because}, got ${got}`);
