@@ -20,7 +20,8 @@ interface Options extends FileOptions, Record<string, unknown> {
 function epilogue(library: Library, name: string): string {
   const names = new Help().boxWrap(library.routines.map((routine) => routine.name).join(' '), 78);
   return `
-Functions, with _batched and _strided_batched forms (as in gemm_batched_ex):
+Functions. Most also have batched forms, named like gemm_batched_ex and
+gemm_strided_batched:
 ${names.replace(/^/gm, '  ')}
 
 The result is CSV on standard output; the device is named on standard error. With
