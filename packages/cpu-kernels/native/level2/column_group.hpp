@@ -9,15 +9,29 @@
 
 namespace rocjs::cpu::ROCJS_ISA {
 
-// Where the columns from j on start, as arrays of real numbers.
+// For a loaded vector that is used more than once: on x86, GCC would load it again for each use.
+template <class V>
+ROCJS_INLINE V in_register(V v) {
+#if defined(__AVX512F__)
+  asm("" : "+v"(v));
+#elif defined(__AVX2__)
+  if constexpr (sizeof(V) == 32) asm("" : "+x"(v));
+#endif
+  return v;
+}
+
+// The spacing of a group's columns, where it is known to be 1. Otherwise it is an Index.
+using Adjacent = std::integral_constant<Index, 1>;
+
+// Where the columns j, j + spacing, ... start, as arrays of real numbers.
 template <class T, int kCount>
 struct ColumnGroup {
   using Part = Real<std::remove_const_t<T>>;
   std::conditional_t<std::is_const_v<T>, const Part, Part>* columns[kCount];
 
-  ROCJS_INLINE ColumnGroup(const level2::Storage<T>& a, Index j) {
+  ROCJS_INLINE ColumnGroup(const level2::Storage<T>& a, Index j, Index spacing) {
     T* column = a.column(j);
-    Index step = a.step + a.growth * j;
+    Index step = a.step * spacing + a.growth * j;
     ROCJS_UNROLL
     for (int c = 0; c < kCount; ++c) {
       columns[c] = reinterpret_cast<std::decay_t<decltype(columns[c])>>(column);
@@ -35,6 +49,24 @@ ROCJS_INLINE void each_vector(level2::Range rows, const Step& step) {
   Index i = rows.begin * kParts<T>;
   for (; i + kLanes<R> <= end; i += kLanes<R>) step(i);
   if (i < end) step(i, Partial<R>(end - i));
+}
+
+// The same, but a first partial step brings `column` to a vector boundary, if the run is long
+// enough to gain by it. Not for sums along the column, whose bits would depend on its address.
+template <class T, class Part, class Step>
+ROCJS_INLINE void each_aligned_vector(level2::Range rows, const Part* column, const Step& step) {
+  using R = Real<T>;
+  constexpr Index kLeastVectors = 16;
+  if constexpr (!kIsNarrow<Part> && sizeof(Vector<R>) > kBlockBytes) {
+    const Index i = rows.begin * kParts<T>;
+    const auto head = static_cast<Index>(-reinterpret_cast<std::uintptr_t>(column + i) %
+                                         sizeof(Vector<R>) / sizeof(T));
+    if (head > 0 && rows.size() * kParts<T> >= kLeastVectors * kLanes<R>) {
+      step(i, Partial<R>(head * kParts<T>));
+      rows.begin += head;
+    }
+  }
+  each_vector<T>(rows, step);
 }
 
 // The coefficients of a linear combination of kCount vectors.
@@ -94,8 +126,9 @@ class DotProducts {
     }
   }
 
-  // y[c] += alpha times the product of column c, or of its conjugate.
-  ROCJS_INLINE void add_to(T* y, T alpha, bool conjugate) {
+  // y[c * spacing] += alpha times the product of column c, or of its conjugate.
+  template <class Spacing>
+  ROCJS_INLINE void add_to(T* y, Spacing spacing, T alpha, bool conjugate) {
     if constexpr (kIsComplex<T>) {
       // For a + bi and c + di, the lanes hold (ac, bd) and (ad, bc).
       const V ones = broadcast(R{1});
@@ -109,8 +142,11 @@ class DotProducts {
       if constexpr (kIsComplex<T>) {
         ROCJS_UNROLL
         for (int lane = 0; lane < kTotals; lane += 2) {
-          y[(s + lane) / 2] += level2::scaled(alpha, T(totals[lane], totals[lane + 1]));
+          y[(s + lane) / 2 * spacing] += level2::scaled(alpha, T(totals[lane], totals[lane + 1]));
         }
+      } else if constexpr (!std::is_same_v<Spacing, Adjacent>) {
+        ROCJS_UNROLL
+        for (int lane = 0; lane < kTotals; ++lane) y[(s + lane) * spacing] += alpha * totals[lane];
       } else {
         constexpr std::size_t kBytes = kTotals * sizeof(R);
         auto block = decltype(totals){};

@@ -15,6 +15,8 @@ static_assert(kGrain % kColumnGroup == 0);
 constexpr Index kMaxChunks = 32;
 // More than one, so that a thread that starts late or runs slowly does not set the time.
 constexpr Index kTasksPerThread = 2;
+// But not at the price of parts shorter than this, which break up the streams from memory.
+constexpr Index kLongPart = 1024;
 // The share of a vector in one task, at most: it stays in cache while the columns pass.
 constexpr Index kMaxPartLength = 4096;
 
@@ -47,10 +49,12 @@ Index chunk_count(const Shape& shape, Flow flow) {
 }
 
 Index part_count(const Shape& shape, const Axis& axis, Index chunks, int threads) {
-  const Index wanted = threads == 1 ? 1 : threads * kTasksPerThread;
+  const bool spare =
+      threads > 1 && axis.range.size() * chunks >= kLongPart * kTasksPerThread * threads;
+  const Index wanted = spare ? threads * kTasksPerThread : threads;
   Index tasks = std::min(wanted, shape.bytes / kTaskBytes);
   if (tasks > threads) tasks -= tasks % threads;
-  const Index for_threads = std::min(tasks / chunks, axis.range.size() / kGrain);
+  const Index for_threads = std::min(ceil_div(tasks, chunks), axis.range.size() / kGrain);
   return std::max(for_threads, ceil_div(axis.range.size(), kMaxPartLength));
 }
 

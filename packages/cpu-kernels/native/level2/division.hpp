@@ -24,6 +24,7 @@ struct Shape {
   Axis rows;
   Axis columns;
   Index bytes;
+  bool rectangle;  // the columns are evenly spaced, and each has all the rows
 };
 
 template <class T>
@@ -41,10 +42,13 @@ template <class T>
 Shape shape_of(const Storage<T>& a) {
   using enum Axis::Profile;
   const Index width = band_width(a);
+  const Range first = a.rows_of(a.columns.begin);
+  const Range last = a.rows_of(a.columns.end - 1);
   Shape shape{{a.rows, std::min(a.rows.size(), width), kFlat},
               {a.columns, std::min(a.columns.size(), width), kFlat},
-              bytes_at_most(a)};
-  const Index slope = a.rows_of(a.columns.end - 1).size() - a.rows_of(a.columns.begin).size();
+              bytes_at_most(a),
+              a.growth == 0 && first.size() == a.rows.size() && last.size() == a.rows.size()};
+  const Index slope = last.size() - first.size();
   const bool triangle = std::min(a.lower, a.upper) <= 0 && 2 * std::abs(slope) > a.columns.size();
   if (triangle) {
     shape.columns.profile = slope > 0 ? kRising : kFalling;

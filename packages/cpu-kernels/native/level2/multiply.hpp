@@ -45,6 +45,7 @@ template <class Stored, class T>
     Product<Stored> piece = whole;
     piece.a = dots ? whole.a.within(terms, part) : whole.a.within(part, terms);
     piece.y = sums_of(chunk);
+    piece.spread = shape.rectangle;
     scale(part, chunk == 0 ? beta : T{0}, piece.y);
     sweep(context.isa, piece);
   });
@@ -74,11 +75,11 @@ void multiply_general(const Context& context, Transpose trans, T alpha,
   if (a.rows.end == 0 || a.columns.end == 0 || (alpha == T{0} && beta == T{1})) return;
   const bool plain = trans == Transpose::kNone;
   const Range results = plain ? a.rows : a.columns;
-  const Contiguous sums(results.end, y, beta != T{0});
+  const Contiguous sums(context.isa, results.end, y, beta != T{0});
   if (alpha == T{0}) {
     scale(results, beta, sums.data());
   } else {
-    const Contiguous terms(plain ? a.columns.end : a.rows.end, x);
+    const Contiguous terms(context.isa, plain ? a.columns.end : a.rows.end, x);
     const bool conjugate = trans == Transpose::kConjugate;
     accumulate(context,
                Product<Stored>{a, flow_of(trans), conjugate, alpha, terms.data(), sums.data()},
@@ -93,12 +94,12 @@ void multiply_mirrored(const Context& context, Mirror mirror, Fill fill, T alpha
                        const Storage<const T>& a, Strided<const T> x, T beta, Strided<T> y) {
   const Index n = a.rows.end;
   if (n == 0 || (alpha == T{0} && beta == T{1})) return;
-  const Contiguous sums(n, y, beta != T{0});
+  const Contiguous sums(context.isa, n, y, beta != T{0});
   T* const out = sums.data();
   if (alpha == T{0}) {
     scale(a.rows, beta, out);
   } else {
-    const Contiguous terms(n, x);
+    const Contiguous terms(context.isa, n, x);
     const T* const in = terms.data();
     const bool hermitian = mirror == Mirror::kHermitian;
     accumulate(context, Product<T>{a.strict(fill), Flow::kBoth, hermitian, alpha, in, out}, beta);
@@ -117,7 +118,7 @@ void multiply_triangular(const Context& context, Fill fill, Transpose trans, Dia
   const Index n = a.rows.end;
   if (n == 0) return;
   const Scratch<T> original(n);
-  const Contiguous result(n, x, false);
+  const Contiguous result(context.isa, n, x, false);
   T* const in = original.data();
   T* const out = result.data();
   gather(n, x, in);

@@ -103,7 +103,7 @@ template <class T>
 void solve_triangular(const Context& context, Fill fill, Transpose trans, Diagonal diag,
                       const Storage<const T>& a, Strided<T> x) {
   if (a.rows.end == 0) return;
-  const Contiguous unknowns(a.rows.end, x);
+  const Contiguous unknowns(context.isa, a.rows.end, x);
   Substitution<T>(context, fill, trans, diag, a, unknowns.data()).solve();
   unknowns.write_back();
 }

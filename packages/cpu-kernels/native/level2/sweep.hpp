@@ -1,8 +1,8 @@
 // The two passes over a matrix that all of level 2 comes to, compiled for each ISA. Their vectors
 // are contiguous, and they run on the calling thread.
 //
-// Dividing a sweep changes no bits of its result, if the cuts between columns are at multiples of
-// kColumnGroup from the first and no dot product is cut.
+// Dividing a sweep changes no bits of its result, if no sum is cut and the cuts between columns are
+// at multiples of kColumnGroup from the first.
 #pragma once
 
 #include "dispatch.hpp"
@@ -30,6 +30,7 @@ struct Product {
   T alpha;
   const T* x;
   T* y;
+  bool spread = false;  // A is a rectangle, too large for the nearer caches
 };
 
 // One rank of an update: A += alpha x y'.
@@ -46,6 +47,7 @@ struct Update {
   bool conjugate;  // y' is the conjugate transpose
   int rank;
   Outer<T> terms[2];
+  bool spread = false;
 };
 
 }  // namespace rocjs::cpu::level2

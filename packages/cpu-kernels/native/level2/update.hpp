@@ -18,6 +18,7 @@ void update_in_tasks(const Context& context, const Update<T>& whole) {
     Update<T> piece = whole;
     piece.a = whole.a.within(shape.rows.piece(task % heights, heights),
                              shape.columns.piece(task / heights, widths));
+    piece.spread = shape.rectangle;
     sweep(context.isa, piece);
   });
 }
@@ -27,8 +28,8 @@ template <class T>
 void update_general(const Context& context, bool conjugate, T alpha, Strided<const T> x,
                     Strided<const T> y, const Storage<T>& a) {
   if (a.rows.end == 0 || a.columns.end == 0 || alpha == T{0}) return;
-  const Contiguous left(a.rows.end, x);
-  const Contiguous right(a.columns.end, y);
+  const Contiguous left(context.isa, a.rows.end, x);
+  const Contiguous right(context.isa, a.columns.end, y);
   update_in_tasks(context, Update<T>{a, conjugate, 1, {{alpha, left.data(), right.data()}}});
 }
 
@@ -39,8 +40,8 @@ void update_mirrored(const Context& context, Mirror mirror, Fill fill, int rank,
   const Index n = a.rows.end;
   if (n == 0 || alpha == T{0}) return;
   const bool hermitian = mirror == Mirror::kHermitian;
-  const Contiguous first(n, x);
-  const Contiguous second(rank == 2 ? n : 0, y);
+  const Contiguous first(context.isa, n, x);
+  const Contiguous second(context.isa, rank == 2 ? n : 0, y);
   const T* const u = first.data();
   const T* const v = rank == 2 ? second.data() : u;
   update_in_tasks(context, Update<T>{hermitian ? a.strict(fill) : a,

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <memory>
 
+#include "convert.hpp"
 #include "element.hpp"
 
 namespace rocjs::cpu::level2 {
@@ -54,9 +55,16 @@ class Contiguous {
   static constexpr bool kWidens = kIsNarrow<std::remove_const_t<Stored>>;
 
  public:
-  Contiguous(Index n, Strided<Stored> vector, bool read = true)
-      : n_(n), vector_(vector), copy_(copied() ? n : 0) {
-    if (copied() && read) gather(n, vector, copy_.data());
+  Contiguous(Isa isa, Index n, Strided<Stored> vector, bool read = true)
+      : isa_(isa), n_(n), vector_(vector), copy_(copied() ? n : 0) {
+    if (!copied() || !read) return;
+    if constexpr (kWidens) {
+      if (vector.inc == 1) {
+        ROCJS_FOR_ISA(isa, convert(n, vector.lowest, copy_.data()));
+        return;
+      }
+    }
+    gather(n, vector, copy_.data());
   }
 
   [[nodiscard]] auto* data() const {
@@ -69,6 +77,9 @@ class Contiguous {
 
   void write_back() const {
     if (!copied()) return;
+    if constexpr (kWidens) {
+      if (vector_.inc == 1) return ROCJS_FOR_ISA(isa_, convert(n_, copy_.data(), vector_.lowest));
+    }
     Stored* first = vector_.first(n_);
     for (Index i = 0; i < n_; ++i) first[i * vector_.inc] = static_cast<Stored>(copy_.data()[i]);
   }
@@ -76,6 +87,7 @@ class Contiguous {
  private:
   [[nodiscard]] bool copied() const { return kWidens || vector_.inc != 1; }
 
+  Isa isa_;
   Index n_;
   Strided<Stored> vector_;
   Scratch<T> copy_;

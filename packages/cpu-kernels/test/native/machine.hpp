@@ -50,6 +50,20 @@ void add_kernel_tests(const std::string& name, Body body) {
   }
 }
 
+// Adds a test for each runnable ISA and each of the four standard types: body(T{}, isa).
+template <class Body>
+void add_type_tests(const std::string& name, Body body) {
+  for (const Isa isa : runnable_isas()) {
+    const auto add = [&](auto zero, const char* type) {
+      add_test(text(name, '/', type, '_', isa_name(isa)), [=] { body(zero, isa); });
+    };
+    add(f32{}, "f32");
+    add(f64{}, "f64");
+    add(cf32{}, "cf32");
+    add(cf64{}, "cf64");
+  }
+}
+
 }  // namespace rocjs::cpu::test
 
 // KERNEL_TEST("group/what must hold") { ... } does the same for a body that sees `T` and `kernel`.
