@@ -1,6 +1,6 @@
 import { byteCount, flopCount, type Routine } from '@rocjs/blas-spec';
 import * as hip from '@rocjs/hip-runtime';
-import { bindCall, checkArguments, handleFor } from '../case/call.js';
+import { bindCall, handleFor } from '../case/call.js';
 import type { Case } from '../case/case.js';
 import { type Problem, resolveProblem } from '../case/problem.js';
 import { DeviceOperands } from '../data/device-operands.js';
@@ -59,7 +59,9 @@ export function measure(library: Library, input: Case): Measurement {
   if (input.norm_check && (refusalOf(problem) || isEmpty(problem))) {
     checkProblem(library, input, problem);
   }
-  checkArguments(library, handle, problem);
+  if (problem.unsupported) throw problem.unsupported;
+  // The library says what is wrong with a flag or a size, before anything is allocated for it.
+  if (refusalOf(problem)) bindCall(library, handle, problem, {})();
 
   const operands = makeOperands(problem);
   const error = input.norm_check ? checkResults(library, input, problem, operands) : undefined;

@@ -26,18 +26,3 @@ export function bindCall(
   });
   return run.bind(undefined, handle, ...values);
 }
-
-/**
- * Has the library check the problem's flags and sizes, before anything is allocated for them.
- * Operands come last in its order of checks, so a complaint about one means that the rest passed.
- */
-export function checkArguments(library: Library, handle: unknown, problem: Problem): void {
-  if (problem.unsupported) throw problem.unsupported;
-  try {
-    bindCall(library, handle, problem, {})();
-  } catch (error) {
-    const { argument } = ((error as Error).cause ?? error) as { argument?: string };
-    const blamed = problem.parameters.find(({ name }) => name === argument);
-    if (blamed?.role !== 'operand') throw error;
-  }
-}

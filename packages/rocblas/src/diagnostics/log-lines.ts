@@ -6,11 +6,15 @@ import {
   cName,
   type ElementType,
   elementTypes,
+  type Flag,
+  flagKinds,
+  operandsOf,
   type Parameter,
   typeFieldsOf,
   typeOf,
 } from '@rocjs/blas-spec';
 import { interop } from '@rocjs/hip-runtime';
+import { same } from '../call/requirements.js';
 import type { AtomicsMode } from '../modes.js';
 import type { ObservedCall } from './observed-call.js';
 
@@ -23,6 +27,12 @@ function word(value: unknown): string {
 function typeWord(type: unknown): string {
   const known = typeof type === 'string' && Object.hasOwn(elementTypes, type);
   return known ? elementTypes[type as ElementType].client[0] : word(type);
+}
+
+/** The clients take a letter as it is, and a word as its number in C. */
+function flagWord({ kind }: Flag, value: unknown): string {
+  const index = (flagKinds[kind].values as readonly unknown[]).indexOf(value);
+  return word(index >= 0 && String(value).length > 1 ? index : value);
 }
 
 function traceValue({ role }: Parameter, value: unknown): string {
@@ -48,12 +58,20 @@ function fieldsOf(call: ObservedCall, scalar: (part: number) => number): [string
     const [field, value] = [clientField(parameter), call.values[parameter.name]];
     if (parameter.role === 'operand' || value === undefined) return [];
     if (parameter.role === 'type') return [[field, typeWord(value)]];
+    if (parameter.role === 'flag') return [[field, flagWord(parameter, value)]];
     if (parameter.role !== 'scalar') return [[field, word(value)]];
     const parts: unknown[] = Array.isArray(value) ? value : [value];
     return parts.flatMap((part, index) =>
       Number.isFinite(part) ? [[index ? `${field}i` : field, word(scalar(part as number))]] : [],
     );
   });
+}
+
+/** Whether an output that may replace an input does not. The clients assume that it does. */
+function isOutOfPlace({ f, values }: ObservedCall): boolean {
+  return operandsOf(f.routine).some(
+    ({ name, inPlaceOf }) => inPlaceOf && !same(values[name], values[inPlaceOf]),
+  );
 }
 
 /** A command that makes the same call. */
@@ -66,6 +84,7 @@ export function benchLine(call: ObservedCall, atomics: AtomicsMode): string {
     `npx rocblas-bench -f ${clientFunction(routine, form)}`,
     ...types,
     ...fieldsOf(call, (part) => part).map(([field, value]) => `${clientFlag(field)} ${value}`),
+    ...(isOutOfPlace(call) ? ['--outofplace'] : []),
     ...(atomics === 'allowed' ? [] : ['--atomics_not_allowed']),
   ].join(' ');
 }
@@ -76,6 +95,7 @@ export function profileKey(call: ObservedCall, atomics: AtomicsMode): string {
   const pairs = fields.map(([field, value]) => {
     return `${field}: ${Number.isNaN(Number(value)) ? `"${value}"` : value}`;
   });
+  if (isOutOfPlace(call)) pairs.push('outofplace: true');
   return [
     `rocblas_function: "${cName(call.f)}"`,
     `atomics_mode: atomics_${atomics}`,
