@@ -125,6 +125,7 @@ export function caseOptions(library: Library): Options {
       inplace: toggle('--inplace', 'pass the output for the input that it may replace'),
       outofplace: toggle('--outofplace', "do not, in rocblas's trmm and gemm_ex"),
       c_noalias_d: toggle('--c_noalias_d', '').hideHelp(),
+      with_flags: toggle('--with_flags', '').hideHelp(),
       HMM: toggle('--HMM', 'use managed memory'),
     }),
     ...group('Run', {

@@ -8,7 +8,16 @@ import { splitVariant } from '../testing/execute.js';
 import { caseOptions } from './options.js';
 
 /** These change a run of any function, unless they are 0 or false. */
-const modes = ['stride_scale', 'algo', 'inplace', 'outofplace', 'c_noalias_d', 'HMM', 'math_mode'];
+const modes = [
+  'stride_scale',
+  'algo',
+  'inplace',
+  'outofplace',
+  'c_noalias_d',
+  'with_flags',
+  'HMM',
+  'math_mode',
+];
 const allTypes = ['a_type', 'b_type', 'c_type', 'd_type', 'compute_type'];
 const auxiliaryFields = 'a_type M N rows cols lda ldb ldc ldd incx incy incd'.split(' ');
 

@@ -8,15 +8,19 @@ export interface Dialect {
   unstatedSize: number;
   /** Whether a case passes an output for the input that it may replace. */
   inPlace(routine: Routine, input: Case): boolean;
+  /** What a case adds to the name of the function, to call another entry point of it. */
+  nameSuffix(routine: Routine, input: Case): string;
 }
 
 export const hipblasDialect: Dialect = {
   unstatedSize: -1,
+  nameSuffix: ({ name }, input) => (name === 'gemm_ex' && input.with_flags ? 'WithFlags' : ''),
   inPlace: (_, input) => Boolean(input.inplace),
 };
 
 export const rocblasDialect: Dialect = {
   unstatedSize: 128,
+  nameSuffix: () => '',
   inPlace: ({ name }, input) =>
     Boolean(input.inplace) ||
     (['trmm', 'gemm_ex'].includes(name) && !input.outofplace && !input.c_noalias_d),

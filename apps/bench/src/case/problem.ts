@@ -124,7 +124,7 @@ export function resolveProblem(library: Library, stated: Case): Problem {
   const values = valuesOf(found.parameters, precision, input);
   const problem: Problem = {
     ...found,
-    name: functionName(precision, form),
+    name: functionName(precision, form) + library.dialect.nameSuffix(routine, input),
     precision,
     values,
     batchCount: Number(values.batchCount ?? 1),
