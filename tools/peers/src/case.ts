@@ -16,6 +16,8 @@ export interface Case {
   dominant?: readonly string[];
   /** It factors a random matrix, whose condition number, about its order, magnifies rounding. */
   illConditioned?: boolean;
+  /** An output that may replace an input does so. */
+  inPlace?: boolean;
   /** The routine updates its input, but calling it again and again does no harm (axpy, ger). */
   repeatable?: boolean;
   /**

@@ -46,6 +46,15 @@ function level2(precisions: string, n: number): Case[] {
 const orders = [100, 300, 1000, 2000];
 const squares = (sizes: number[]) => sizes.map((n) => ({ m: n, n }));
 
+const level3Orders = [100, 500, 2000];
+const sided = (flags: Case['values'], sizes = level3Orders) =>
+  sizes.map((n) => ({ ...flags, m: n, n }));
+const leftLower = { side: 'L', uplo: 'L' };
+const rightUpper = { side: 'R', uplo: 'U' };
+const triangles = [...sided(leftLower), ...sided(rightUpper)];
+const updates = (flags: Case['values'], sizes = level3Orders) =>
+  sizes.map((n) => ({ ...flags, n, k: n }));
+
 /** The benchmark's cases. Each class gets a geometric mean of its own. */
 export const classes: Readonly<Record<string, readonly Case[]>> = {
   tiny: cases('gemm', 's d', cubes([4, 8, 13, 32])),
@@ -108,4 +117,26 @@ export const classes: Readonly<Record<string, readonly Case[]>> = {
     shape(8, 3072, 768),
     shape(37, 1531, 384),
   ]),
+  level3: [
+    ...cases(
+      'trsm',
+      's d',
+      [
+        ...triangles,
+        ...sided({ ...leftLower, transA: 'T' }, [500]),
+        { ...leftLower, m: 1000, n: 4 },
+      ],
+      { dominant: ['A'] },
+    ),
+    ...cases('trsm', 'c z', sided(leftLower, [500]), { dominant: ['A'] }),
+    ...cases('trmm', 's d', triangles, {
+      dominant: ['A'],
+      inPlace: true,
+      fortranArguments: 'side uplo transA diag m n alpha A lda B ldb'.split(' '),
+    }),
+    ...cases('syrk', 's d', [...updates({ uplo: 'L' }), ...updates({ uplo: 'U', transA: 'T' })]),
+    ...cases('herk', 'c z', updates({ uplo: 'L' }, [500])),
+    ...cases('symm', 's d', triangles),
+    ...cases('hemm', 'z', sided(leftLower, [500])),
+  ],
 };

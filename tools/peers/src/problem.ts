@@ -68,6 +68,16 @@ function nameOf(precision: Precision, list: Parameter[], given: Case['values'], 
   return words.filter(Boolean).join(' ');
 }
 
+/** The operands when each input that an output may replace is updated instead. */
+function inPlace(operands: Operand[]): Operand[] {
+  const replaced = operands.map(({ inPlaceOf }) => inPlaceOf);
+  return operands
+    .filter(({ inPlaceOf }) => !inPlaceOf)
+    .map((operand) =>
+      replaced.includes(operand.name) ? { ...operand, access: 'update' } : operand,
+    );
+}
+
 /** Looks a case up in the routine table. */
 export function resolve(
   source: Case,
@@ -81,7 +91,8 @@ export function resolve(
     throw new Error(`the routine table has no ${source.routine} in precision ${source.precision}`);
   }
   const result = operandsOf(routine).find(({ name }) => name === 'result');
-  const operands = operandsOf(routine).filter((operand) => operand !== result);
+  const passed = operandsOf(routine).filter((operand) => operand !== result);
+  const operands = source.inPlace ? inPlace(passed) : passed;
   const list = parameters(routine, 'plain').filter((parameter) => parameter !== result);
 
   const values = { ...source.values };

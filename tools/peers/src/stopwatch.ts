@@ -10,9 +10,9 @@ const stretchSeconds = 0.001;
 /** Spare copies of consumed operands stay small enough for the first-level cache. */
 const spareBytes = 16 << 10;
 
-/** A consumed operand: its place among the arguments, its input values, and a copy for each call. */
+/** A consumed operand: its places among the arguments, its input values, and a copy for each call. */
 interface Supply {
-  position: number;
+  positions: number[];
   input: Numbers;
   copies: Numbers[];
 }
@@ -26,7 +26,7 @@ type Loop = (target: Call['target'], args: unknown[], count: number) => void;
 function compileLoop(name: string, arity: number, supplies: Supply[]): Loop {
   const locals = Array.from({ length: arity }, (_, i) => `a${i}`);
   const passed = locals.map((local, i) =>
-    supplies.some(({ position }) => position === i) ? `${local}[i]` : local,
+    supplies.some(({ positions }) => positions.includes(i)) ? `${local}[i]` : local,
   );
   // The name makes the source unique, and so keeps V8 from sharing type feedback between cases.
   const body = `// ${name}
@@ -41,7 +41,7 @@ function suppliesFor(problem: Problem, operands: Operands, call: Call): Supply[]
   const bytes = inputs.reduce((sum, { array }) => sum + array.byteLength, 0);
   const length = Math.max(1, Math.floor(spareBytes / bytes));
   return inputs.map(({ operand, array }) => ({
-    position: call.args.indexOf(array),
+    positions: call.args.flatMap((arg, position) => (arg === array ? position : [])),
     input: array.slice(),
     copies: Array.from({ length }, () =>
       allocate(typeOf(precision, operand), evaluate(extent(operand), scope)),
@@ -57,7 +57,9 @@ export function createStopwatch(problem: Problem, operands: Operands, call: Call
   const supplies = suppliesFor(problem, operands, call);
   const loop = compileLoop(problem.name, call.args.length, supplies);
   const args = [...call.args];
-  for (const { position, copies } of supplies) args[position] = copies;
+  for (const { positions, copies } of supplies) {
+    for (const position of positions) args[position] = copies;
+  }
   const maxCount = supplies[0]?.copies.length ?? Number.POSITIVE_INFINITY;
   let count = 1;
 

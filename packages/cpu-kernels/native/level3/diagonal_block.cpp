@@ -111,8 +111,9 @@ class PackedBlock {
 template <class T>
 void apply_diagonal_block(const Context& context, const Kernel& kernel,
                           const TriangularSystem<T>& system, Range block, T alpha) {
-  const Grid grid =
-      choose_grid(kernel, system.count, block.size, block.size / 2 + kernel.nr, context.threads);
+  // As the depth of a product: half the order, and some for copying and substitution.
+  const Index depth = block.size / 2 + 4 * kernel.nr;
+  const Grid grid = choose_grid(kernel, system.count, block.size, depth, context.threads);
   const Index parts = std::min(grid.rows * grid.columns, ceil_div(system.count, kernel.mr));
   context.parallel(parts, [&](Index part) {
     PackedBlock<T>(kernel, system, block).apply(split(system.count, kernel.mr, parts, part), alpha);

@@ -16,7 +16,11 @@ export const rocjs: Library = {
         const owner = apis.find(({ api }) => precision.name in api);
         if (!owner) return undefined;
         const target: Call['target'] = Reflect.get(owner.api, precision.name);
-        const args = parameters.map(({ name }) => operands[name] ?? values[name]);
+        const args = parameters.map((parameter) =>
+          parameter.role === 'operand'
+            ? (operands[parameter.name] ?? operands[parameter.inPlaceOf ?? ''])
+            : values[parameter.name],
+        );
         return { target, args: [owner.handle, ...args] };
       },
     };
