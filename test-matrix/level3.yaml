@@ -105,9 +105,22 @@ Tests:
   - name: batches_and_scalars
     category: quick
     function:
-      [gemmt_batched, symm_strided_batched, hemm_batched, syrk_strided_batched, herk_batched,
-       syr2k_batched, her2k_strided_batched, syrkx_batched, herkx_strided_batched, trmm_batched,
-       trsm_strided_batched, trsm_batched_ex, trsm_strided_batched_ex, geam_batched]
+      [
+        gemmt_batched,
+        symm_strided_batched,
+        hemm_batched,
+        syrk_strided_batched,
+        herk_batched,
+        syr2k_batched,
+        her2k_strided_batched,
+        syrkx_batched,
+        herkx_strided_batched,
+        trmm_batched,
+        trsm_strided_batched,
+        trsm_batched_ex,
+        trsm_strided_batched_ex,
+        geam_batched,
+      ]
     precision: *single_precision_complex
     side: L
     uplo: L
@@ -120,7 +133,20 @@ Tests:
   - name: bad_arguments
     category: quick
     function:
-      [gemmt_bad_arg, symm_bad_arg, hemm_bad_arg, syrk_bad_arg, herk_bad_arg, syr2k_bad_arg,
-       her2k_bad_arg, syrkx_bad_arg, herkx_bad_arg, trmm_bad_arg, trsm_bad_arg, trtri_bad_arg,
-       geam_bad_arg, dgmm_bad_arg]
+      [
+        gemmt_bad_arg,
+        symm_bad_arg,
+        hemm_bad_arg,
+        syrk_bad_arg,
+        herk_bad_arg,
+        syr2k_bad_arg,
+        her2k_bad_arg,
+        syrkx_bad_arg,
+        herkx_bad_arg,
+        trmm_bad_arg,
+        trsm_bad_arg,
+        trtri_bad_arg,
+        geam_bad_arg,
+        dgmm_bad_arg,
+      ]
     precision: *single_precision_complex

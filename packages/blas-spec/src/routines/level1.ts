@@ -135,7 +135,7 @@ export const rot: Routine = {
   doc: 'Applies a plane rotation: x, y = c x + s y, c y - conj(s) x.',
   precisions: alsoWithReal('rot', 'S'),
   arguments: [n, ...rotated, cosine, sine],
-  typeFields: { a_type: 'T', c_type: 'S' },
+  typeFields: { a_type: 'T', compute_type: 'S' },
   emptyIf: 'n <= 0',
   flops: '6 * n',
   complexFlopFactor: 10 / 3,
