@@ -1,4 +1,4 @@
-// Element types, at compile time and at run time.
+// What is known of each element type at compile time.
 #pragma once
 
 #include <cstdint>
@@ -7,8 +7,6 @@
 #include "rocjs/cpu/types.hpp"
 
 namespace rocjs::cpu {
-
-enum class Type : std::uint8_t { kF32, kF64, kCf32, kCf64, kF16, kBf16, kI8 };
 
 template <class T>
 struct Element;

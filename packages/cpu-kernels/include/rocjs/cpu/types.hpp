@@ -22,6 +22,22 @@ using f64 = double;
 using cf32 = std::complex<float>;
 using cf64 = std::complex<double>;
 
+// An element type at run time.
+enum class Type : std::uint8_t {
+  kF32,
+  kF64,
+  kCf32,
+  kCf64,
+  kF16,
+  kBf16,
+  kI8,
+  kF8E4M3Fnuz,
+  kF8E5M2Fnuz,
+  kF8E4M3,
+  kF8E5M2,
+  kI32,
+};
+
 // A flag's value is its BLAS letter.
 enum class Transpose : char { kNone = 'N', kTranspose = 'T', kConjugate = 'C' };
 enum class Fill : char { kUpper = 'U', kLower = 'L' };
