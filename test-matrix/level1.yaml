@@ -16,8 +16,8 @@ Definitions:
     - { a_type: bf16_r, b_type: bf16_r, c_type: f32_r, compute_type: f32_r }
     - { a_type: f32_r, b_type: f32_r, c_type: f64_r, compute_type: f64_r }
   - &complex_with_real
-    - { a_type: f32_c, b_type: f32_r, compute_type: f32_r, compute_type: f32_r }
-    - { a_type: f64_c, b_type: f64_r, compute_type: f64_r, compute_type: f64_r }
+    - { a_type: f32_c, b_type: f32_r, compute_type: f32_r }
+    - { a_type: f64_c, b_type: f64_r, compute_type: f64_r }
   - &data { category: quick, initialization: hpl, alpha: 1.5, alphai: -0.5 }
 
 Tests:
