@@ -1,9 +1,9 @@
 // `include:` lines, replaced by their files' text before YAML sees any of it.
 import { realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { interop } from '@rocjs/rocblas';
 import { builtInFile } from './common/index.js';
 import { grouped, limits } from './limits.js';
-import { readText } from './read-text.js';
 
 /** A file on disk, or one of ours, which has no folder. */
 export interface TextFile {
@@ -23,7 +23,7 @@ const includeLine = /^include\s*:\s*(?:"([^"]*)"|'([^']*)'|(.*?))(?:\s+#.*)?$/;
 
 /** Reads a file from disk. */
 export function openFile(name: string): TextFile {
-  return { name, text: readText(name), folder: dirname(name) };
+  return { name, text: interop.readText(name), folder: dirname(name) };
 }
 
 function searchPath(folder: string | undefined, includeDirs: readonly string[]): string[] {

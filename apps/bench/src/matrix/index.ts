@@ -1,3 +1,2 @@
 export { caseName } from './case-name.js';
 export { type ReadOptions, readCases } from './read-cases.js';
-export { readText } from './read-text.js';
