@@ -17,5 +17,13 @@ template void convert(Index, const f16*, f32*);
 template void convert(Index, const bf16*, f32*);
 template void convert(Index, const f32*, f16*);
 template void convert(Index, const f32*, bf16*);
+template void convert(Index, const f8_e4m3_fnuz*, f32*);
+template void convert(Index, const f32*, f8_e4m3_fnuz*);
+template void convert(Index, const f8_e5m2_fnuz*, f32*);
+template void convert(Index, const f32*, f8_e5m2_fnuz*);
+template void convert(Index, const f8_e4m3*, f32*);
+template void convert(Index, const f32*, f8_e4m3*);
+template void convert(Index, const f8_e5m2*, f32*);
+template void convert(Index, const f32*, f8_e5m2*);
 
 }  // namespace rocjs::cpu::ROCJS_ISA

@@ -30,10 +30,15 @@ struct Element<cf64> {
   using Real = f64;
   static constexpr Type kType = Type::kCf64;
 };
-template <int kExponentBits, int kFractionBits>
-struct Element<NarrowFloat<kExponentBits, kFractionBits>> {
-  using Real = NarrowFloat<kExponentBits, kFractionBits>;
-  static constexpr Type kType = std::is_same_v<Real, f16> ? Type::kF16 : Type::kBf16;
+template <int kExponentBits, int kFractionBits, Specials kSpecials>
+struct Element<NarrowFloat<kExponentBits, kFractionBits, kSpecials>> {
+  using Real = NarrowFloat<kExponentBits, kFractionBits, kSpecials>;
+  static constexpr Type kType = std::is_same_v<Real, f16>            ? Type::kF16
+                                : std::is_same_v<Real, bf16>         ? Type::kBf16
+                                : std::is_same_v<Real, f8_e4m3_fnuz> ? Type::kF8E4M3Fnuz
+                                : std::is_same_v<Real, f8_e5m2_fnuz> ? Type::kF8E5M2Fnuz
+                                : std::is_same_v<Real, f8_e4m3>      ? Type::kF8E4M3
+                                                                     : Type::kF8E5M2;
 };
 template <>
 struct Element<i8> {
@@ -49,7 +54,12 @@ template <class T>
 using Real = typename Element<T>::Real;
 
 template <class T>
-inline constexpr bool kIsNarrow = std::is_same_v<T, f16> || std::is_same_v<T, bf16>;
+inline constexpr bool kIsNarrow = false;
+template <int kExponentBits, int kFractionBits, Specials kSpecials>
+inline constexpr bool kIsNarrow<NarrowFloat<kExponentBits, kFractionBits, kSpecials>> = true;
+
+template <class T>
+inline constexpr bool kIsF8 = kIsNarrow<T> && sizeof(T) == 1;
 
 // The type in which arithmetic on elements of type T happens.
 template <class T>

@@ -14,6 +14,10 @@ const TABLE = {
   u16: [Uint16Array, 1],
   u32: [Uint32Array, 1],
   u64: [BigUint64Array, 1],
+  f8_e4m3_fnuz: [Uint8Array, 1],
+  f8_e5m2_fnuz: [Uint8Array, 1],
+  f8_e4m3: [Uint8Array, 1],
+  f8_e5m2: [Uint8Array, 1],
 } as const;
 
 /** What an array holds. `cf32` and `cf64` are complex: a real part, then an imaginary one. */

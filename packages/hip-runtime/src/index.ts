@@ -3,9 +3,9 @@ export { DeviceArray, ManagedArray } from './device-array.js';
 export type { ElementType, HostArray, TypedArray } from './element-types.js';
 export { HipError, type HipStatus } from './errors.js';
 export * from './event.js';
-export * from './float16.js';
 export { interop } from './interop.js';
 export * from './memory.js';
+export * from './narrow-floats.js';
 export {
   nullStream,
   Stream,

@@ -1,5 +1,14 @@
 import type { ElementType } from '@rocjs/blas-spec';
-import { fromBf16, fromF16, type HostArray, toBf16, toF16 } from '@rocjs/hip-runtime';
+import {
+  type F8Type,
+  fromBf16,
+  fromF8,
+  fromF16,
+  type HostArray,
+  toBf16,
+  toF8,
+  toF16,
+} from '@rocjs/hip-runtime';
 
 /** An array of any element type. A complex element is two of its items. */
 export type Storage = HostArray<ElementType>;
@@ -32,23 +41,33 @@ function native(Carrier: Carrier, filler: number, limits: Limits): Format {
   };
 }
 
-function narrowFloats(
-  narrow: (values: ArrayLike<number>) => Uint16Array<ArrayBuffer>,
-  widen: (items: Uint16Array) => Float32Array,
+function narrowFloats<Bits extends Uint8Array | Uint16Array>(
+  Bits: { new (items: number): Bits; BYTES_PER_ELEMENT: number },
+  narrow: (values: ArrayLike<number>) => Bits,
+  widen: (items: Bits) => Float32Array,
   limits: Limits,
 ): Format {
   let table: Float32Array | undefined;
   const [nan = 0] = narrow([Number.NaN]);
   return {
-    allocate: (items) => new Uint16Array(items).fill(nan),
+    allocate: (items) => new Bits(items).fill(nan),
     from: narrow,
     decode(items, values) {
-      table ??= widen(new Uint16Array(2 ** 16).map((_, bits) => bits));
+      table ??= widen(new Bits(256 ** Bits.BYTES_PER_ELEMENT).map((_, bits) => bits) as Bits);
       const numbers = table;
       for (let i = 0; i < items.length; i++) values[i] = numbers[items[i] as number] as number;
     },
     ...limits,
   };
+}
+
+function float8(type: F8Type, limits: Limits): Format {
+  return narrowFloats<Uint8Array>(
+    Uint8Array,
+    (values) => toF8(type, values),
+    (items) => fromF8(type, items),
+    limits,
+  );
 }
 
 const exact: Limits = { roundoff: 0, least: 0, largest: Infinity };
@@ -64,12 +83,20 @@ const double = native(Float64Array, Number.NaN, {
 });
 
 export const formats: Record<ElementType, Format> = {
-  f16: narrowFloats(toF16, fromF16, { roundoff: 2 ** -11, least: 2 ** -24, largest: 65504 }),
-  bf16: narrowFloats(toBf16, fromBf16, {
+  f16: narrowFloats<Uint16Array>(Uint16Array, toF16, fromF16, {
+    roundoff: 2 ** -11,
+    least: 2 ** -24,
+    largest: 65504,
+  }),
+  bf16: narrowFloats<Uint16Array>(Uint16Array, toBf16, fromBf16, {
     roundoff: 2 ** -8,
     least: 2 ** -133,
     largest: 255 * 2 ** 120,
   }),
+  f8_e4m3_fnuz: float8('f8_e4m3_fnuz', { roundoff: 2 ** -4, least: 2 ** -10, largest: 240 }),
+  f8_e5m2_fnuz: float8('f8_e5m2_fnuz', { roundoff: 2 ** -3, least: 2 ** -17, largest: 57344 }),
+  f8_e4m3: float8('f8_e4m3', { roundoff: 2 ** -4, least: 2 ** -9, largest: 448 }),
+  f8_e5m2: float8('f8_e5m2', { roundoff: 2 ** -3, least: 2 ** -16, largest: 57344 }),
   f32: single,
   f64: double,
   cf32: single,

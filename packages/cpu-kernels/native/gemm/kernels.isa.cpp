@@ -27,6 +27,10 @@ constexpr Kernel kKernels[] = {
     tall<f16>(),
     tall<bf16>(),
     tall<i8, PlusPairs>(),
+    make_kernel<f8_e4m3_fnuz>(),
+    make_kernel<f8_e5m2_fnuz>(),
+    make_kernel<f8_e4m3>(),
+    make_kernel<f8_e5m2>(),
 };
 
 }  // namespace

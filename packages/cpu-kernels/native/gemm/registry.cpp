@@ -3,7 +3,9 @@
 namespace rocjs::cpu {
 
 const char* type_name(Type type) {
-  static constexpr const char* kTypes[] = {"f32", "f64", "cf32", "cf64", "f16", "bf16", "i8"};
+  static constexpr const char* kTypes[] = {"f32",          "f64",     "cf32",    "cf64",
+                                           "f16",          "bf16",    "i8",      "f8_e4m3_fnuz",
+                                           "f8_e5m2_fnuz", "f8_e4m3", "f8_e5m2", "i32"};
   return kTypes[static_cast<int>(type)];
 }
 

@@ -9,13 +9,15 @@
 
 namespace rocjs::cpu {
 
-// Each list starts with the default kernel of every Type, in that enum's order.
+// A type's first kernel is its default, and none comes before the type's own place in Type.
 ROCJS_DECLARE_PER_ISA(extern const std::span<const Kernel> kGemmKernels;)
 
 inline std::span<const Kernel> gemm_kernels(Isa isa) { return ROCJS_FOR_ISA(isa, kGemmKernels); }
 
 inline const Kernel& default_kernel(Isa isa, Type type) {
-  return gemm_kernels(isa)[static_cast<std::size_t>(type)];
+  const Kernel* kernel = &gemm_kernels(isa)[static_cast<std::size_t>(type)];
+  while (kernel->type != type) ++kernel;
+  return *kernel;
 }
 
 const char* type_name(Type type);

@@ -82,6 +82,15 @@ inline void store_truncated(bf16* p, __m256 v) {
 }
 
 using Words [[gnu::vector_size(32)]] = u32;
+inline Words load_low_bytes(const std::uint8_t* p) {
+  return reinterpret_cast<Words>(_mm256_cvtepu8_epi32(_mm_loadu_si64(p)));
+}
+inline void store_low_bytes(std::uint8_t* p, Words v) {
+  const auto words = reinterpret_cast<__m256i>(v);
+  const __m128i halves =
+      _mm_packus_epi32(_mm256_castsi256_si128(words), _mm256_extracti128_si256(words, 1));
+  _mm_storeu_si64(p, _mm_packus_epi16(halves, halves));
+}
 inline Words add_pair_products(Words a, Words b, Words sum) {
   const __m256i products =
       _mm256_madd_epi16(reinterpret_cast<__m256i>(a), reinterpret_cast<__m256i>(b));

@@ -63,6 +63,14 @@ inline void store_truncated(bf16* p, __m512 v) {
 }
 
 using Words [[gnu::vector_size(64)]] = u32;
+inline Words load_low_bytes(const std::uint8_t* p) {
+  const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(p));
+  return reinterpret_cast<Words>(_mm512_cvtepu8_epi32(bytes));
+}
+inline void store_low_bytes(std::uint8_t* p, Words v) {
+  const __m128i bytes = _mm512_cvtepi32_epi8(reinterpret_cast<__m512i>(v));
+  _mm_storeu_si128(reinterpret_cast<__m128i*>(p), bytes);
+}
 inline Words add_pair_products(Words a, Words b, Words sum) {
   const __m512i products =
       _mm512_madd_epi16(reinterpret_cast<__m512i>(a), reinterpret_cast<__m512i>(b));

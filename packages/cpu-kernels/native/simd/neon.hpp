@@ -40,6 +40,10 @@ inline void store_truncated(bf16* p, float32x4_t v) {
 }
 
 using Words = uint32x4_t;
+inline Words load_low_bytes(const std::uint8_t* p) { return Words{p[0], p[1], p[2], p[3]}; }
+inline void store_low_bytes(std::uint8_t* p, Words v) {
+  for (int lane = 0; lane < 4; ++lane) p[lane] = static_cast<std::uint8_t>(v[lane]);
+}
 inline Words add_pair_products(Words a, Words b, Words sum) {
   const int16x8_t x = vreinterpretq_s16_u32(a);
   const int16x8_t y = vreinterpretq_s16_u32(b);

@@ -39,8 +39,9 @@ inline f32x4 swap_pairs(f32x4 v) { return f32x4{v[1], v[0], v[3], v[2]}; }
 inline f64x2 swap_pairs(f64x2 v) { return f64x2{v[1], v[0]}; }
 
 template <class N>
-requires kIsNarrow<N>
-inline f32x4 load(const N* p) { return f32x4{f32(p[0]), f32(p[1]), f32(p[2]), f32(p[3])}; }
+requires(kIsNarrow<N> && !kIsF8<N>) inline f32x4 load(const N* p) {
+  return f32x4{f32(p[0]), f32(p[1]), f32(p[2]), f32(p[3])};
+}
 inline void store(f16* p, f32x4 v) {
   for (int lane = 0; lane < 4; ++lane) p[lane] = f16(v[lane]);
 }
@@ -50,6 +51,10 @@ inline void store_truncated(bf16* p, f32x4 v) {
 }
 
 using Words [[gnu::vector_size(16)]] = u32;
+inline Words load_low_bytes(const std::uint8_t* p) { return Words{p[0], p[1], p[2], p[3]}; }
+inline void store_low_bytes(std::uint8_t* p, Words v) {
+  for (int lane = 0; lane < 4; ++lane) p[lane] = static_cast<std::uint8_t>(v[lane]);
+}
 inline Words add_pair_products(Words a, Words b, Words sum) {
   using Signed [[gnu::vector_size(16)]] = i32;
   const auto high = [](Words v) {

@@ -8,9 +8,10 @@
 //   swap_pairs               exchanges lanes 2i and 2i + 1
 //   load_blocks, zip_low, zip_high   work on the 16-byte blocks of a vector, for transposes
 //
-// load and store also take f16 and bf16 memory, whole or with a Partial<f32>, and convert to and
-// from a vector of f32 exactly as NarrowFloat does. narrow.hpp builds part of that on lanes_of and
-// store_truncated.
+// load and store also take f16, bf16 and f8 memory, whole or with a Partial<f32>, and convert to
+// and from a vector of f32 exactly as NarrowFloat does. narrow.hpp builds part of that on lanes_of
+// and store_truncated, and float8.hpp on load_low_bytes and store_low_bytes, which move words below
+// 256.
 //
 // words.hpp adds vectors of u32. add_pair_products(a, b, sum) takes each word of a and b as two
 // signed 16-bit integers, and adds both products to that word of the sum.
@@ -35,6 +36,7 @@
 // clang-format off
 #include ROCJS_STRING(simd/ROCJS_ISA.hpp)
 // clang-format on
+#include "simd/float8.hpp"
 #include "simd/narrow.hpp"
 #include "simd/words.hpp"
 

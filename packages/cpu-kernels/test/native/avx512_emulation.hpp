@@ -41,14 +41,12 @@ inline __m512d emulate_shuffle(__m512d a, __m512d b, int bits) {
 
 using Words [[gnu::vector_size(64)]] = unsigned;
 using Halves [[gnu::vector_size(32)]] = unsigned short;
+using Quarters [[gnu::vector_size(16)]] = unsigned char;
 
-inline simde__m512i emulate_extend(__m256i halves) {
-  return reinterpret_cast<simde__m512i>(
-      __builtin_convertvector(reinterpret_cast<Halves>(halves), Words));
-}
-
-inline __m256i emulate_truncate(simde__m512i words) {
-  return reinterpret_cast<__m256i>(__builtin_convertvector(reinterpret_cast<Words>(words), Halves));
+// Extends each lane with zeros, or truncates it.
+template <class From, class To, class Result>
+Result emulate_resize(auto v) {
+  return reinterpret_cast<Result>(__builtin_convertvector(reinterpret_cast<From>(v), To));
 }
 
 inline __m512 emulate_widen(__m256i halves) {
@@ -73,11 +71,15 @@ __m256i emulate_narrow(__m512 v) {
 #undef _mm512_shuffle_pd
 #undef _mm512_cvtepu16_epi32
 #undef _mm512_cvtepi32_epi16
+#undef _mm512_cvtepu8_epi32
+#undef _mm512_cvtepi32_epi8
 #undef _mm512_madd_epi16
 #undef _mm512_cvtph_ps
 #undef _mm512_cvtps_ph
-#define _mm512_cvtepu16_epi32 emulate_extend
-#define _mm512_cvtepi32_epi16 emulate_truncate
+#define _mm512_cvtepu16_epi32 emulate_resize<Halves, Words, __m512i>
+#define _mm512_cvtepu8_epi32 emulate_resize<Quarters, Words, __m512i>
+#define _mm512_cvtepi32_epi16 emulate_resize<Words, Halves, __m256i>
+#define _mm512_cvtepi32_epi8 emulate_resize<Words, Quarters, __m128i>
 #define _mm512_madd_epi16 simde_mm512_madd_epi16
 #define _mm512_cvtph_ps emulate_widen
 #define _mm512_cvtps_ph(v, rounding) emulate_narrow<rounding>(v)

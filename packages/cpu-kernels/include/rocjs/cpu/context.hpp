@@ -12,6 +12,9 @@ namespace rocjs::cpu {
 
 enum class Isa : std::uint8_t { kScalar, kNeon, kAvx2, kAvx512 };
 
+// Optional instructions of an ISA, as bits.
+enum Feature : u32 { kAvx512Bf16 = 1, kAvx512Vnni = 2 };
+
 // Data cache sizes in bytes, 0 where unknown. L1 and L2 are those of one core.
 struct Caches {
   Index l1 = 0;
@@ -28,6 +31,8 @@ struct Context {
   Caches caches;
   int threads = 1;
   ParallelFor parallel_for = nullptr;
+  // The Feature bits of `isa` that the CPU has.
+  u32 features = 0;
 
   // The context for work inside a task.
   [[nodiscard]] Context serial() const {
