@@ -1,10 +1,9 @@
-# rocjs_add_kernel_addon(<name>) builds an addon that runs the calling package's generated kernel
-# table on the CPU device.
+# Addons that run kernels on the CPU device, through this folder's checks and queueing.
 set(ROCJS_BINDING_DIR "${CMAKE_CURRENT_LIST_DIR}")
 
-function(rocjs_add_kernel_addon name)
-  file(GLOB sources CONFIGURE_DEPENDS "${ROCJS_BINDING_DIR}/*.cpp")
-  rocjs_add_addon(${name} ${sources} native/generated/kernels.cpp)
+# rocjs_add_bound_addon(<name> <source>...) takes its entry point from the sources.
+function(rocjs_add_bound_addon name)
+  rocjs_add_addon(${name} "${ROCJS_BINDING_DIR}/call.cpp" "${ROCJS_BINDING_DIR}/operands.cpp" ${ARGN})
   target_include_directories(${name} PRIVATE
     "${ROCJS_BINDING_DIR}"
     native/generated
@@ -12,4 +11,9 @@ function(rocjs_add_kernel_addon name)
     "${ROCJS_ROOT}/packages/hip-runtime/include")
   target_link_libraries(${name} PRIVATE
     "${ROCJS_ROOT}/packages/cpu-kernels/dist/librocjs_cpu_kernels.a")
+endfunction()
+
+# rocjs_add_kernel_addon(<name>) runs the calling package's generated kernel table.
+function(rocjs_add_kernel_addon name)
+  rocjs_add_bound_addon(${name} "${ROCJS_BINDING_DIR}/addon.cpp" native/generated/kernels.cpp)
 endfunction()

@@ -7,17 +7,6 @@
 #include "problem.hpp"
 
 namespace rocjs::binding {
-namespace {
-
-// A batch with less work than this (operations, or bytes if more) ends before a sleeping pool
-// thread could help.
-constexpr double kWorthSharing = 4e5;
-// A member with more work than this keeps all threads busy by itself.
-constexpr double kLargeMember = 5e7;
-// Several tasks a thread, so that one that starts late or runs slowly does not set the time.
-constexpr Index kTasksPerThread = 8;
-
-}  // namespace
 
 Call::Call(const Kernel& kernel, const double* frame)
     : kernel_(&kernel),

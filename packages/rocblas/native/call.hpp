@@ -12,6 +12,14 @@
 
 namespace rocjs::binding {
 
+// A batch with less work than this (operations, or bytes if more) ends before a sleeping pool
+// thread could help.
+constexpr double kWorthSharing = 4e5;
+// A member with more work than this keeps all threads busy by itself.
+constexpr double kLargeMember = 5e7;
+// Several tasks a thread, so that one that starts late or runs slowly does not set the time.
+constexpr Index kTasksPerThread = 8;
+
 // What an operand holds is refused. The text is a whole message, short of the function's name.
 struct BadContents : std::runtime_error {
   using std::runtime_error::runtime_error;
@@ -23,6 +31,8 @@ class Call {
   Call(const Kernel& kernel, const double* frame);
 
   [[nodiscard]] const Kernel& kernel() const { return *kernel_; }
+  [[nodiscard]] const char* name() const { return kernel_->name; }
+  [[nodiscard]] double flops() const { return flops_; }
   [[nodiscard]] Index batch_count() const { return batch_count_; }
 
   [[nodiscard]] double number(int slot, int part) const {

@@ -22,6 +22,7 @@ struct Slot {
   std::uint8_t bytes = 0;      // of one element
   std::uint8_t lanes = 0;      // TypedArray elements to one element: 2 if complex
   std::uint16_t carriers = 0;  // a bit for each napi_typedarray_type that carries it
+  std::uint8_t type = 0;       // for kernels whose element types are chosen at run time
 };
 
 // Later than the Node-API version that the addon is built for.

@@ -11,6 +11,9 @@ class Problem {
  public:
   Problem(const Call& call, Index member) : call_(call), member_(member) {}
 
+  [[nodiscard]] const Call& call() const { return call_; }
+  [[nodiscard]] Index member() const { return member_; }
+
   [[nodiscard]] Index integer(int slot) const { return static_cast<Index>(call_.number(slot, 0)); }
 
   template <class Flag>

@@ -1,8 +1,21 @@
+import { oneOf } from './argument-errors.js';
 import * as call from './call/index.js';
+import { numbersIn } from './call/numbers.js';
+import { checkHostArray, deviceAddress } from './call/operands.js';
+import { logFile, standardOutput } from './diagnostics/log-file.js';
 import { readText } from './read-text.js';
 
 export type { Entry, Untyped } from './call/index.js';
 export type { HandleState } from './handle.js';
 
 /** What rocblas shares with the packages built on it. It is not for applications. */
-export const interop = { ...call, readText };
+export const interop = {
+  ...call,
+  checkHostArray,
+  deviceAddress,
+  logFile,
+  numbersIn,
+  oneOf,
+  standardOutput,
+  readText,
+};

@@ -19,6 +19,7 @@ function nativePackage(table: readonly Routine[]): Record<string, string> {
 const packages: Record<string, () => Record<string, string>> = {
   rocblas: () => nativePackage(routines),
   rocsolver: () => nativePackage(solverRoutines),
+  hipblaslt: () => ({ 'native/generated/frame_layout.hpp': frameHeader() }),
   hipblas: () => ({ 'src/generated/routines.ts': forwardedExports(hipblasRoutines) }),
 };
 

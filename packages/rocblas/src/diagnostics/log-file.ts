@@ -23,16 +23,24 @@ function writer(descriptor: number): Log {
 /** Standard error, written at once even from a worker. */
 export const standardError: Log = writer(2);
 
+/** Standard output, likewise. */
+export const standardOutput: Log = writer(1);
+
 const files = new Map<string, Log>();
 
-/** The file that a variable names, or else standard error. A file is added to, never emptied. */
+/** A file that is opened once, and added to, never emptied. */
+export function logFile(path: string): Log {
+  const log = files.get(path) ?? writer(openSync(path, 'a'));
+  files.set(path, log);
+  return log;
+}
+
+/** The file that a variable names, or else standard error. */
 export function logNamedBy(variable: string): Log {
   const path = process.env[variable];
   if (!path) return standardError;
   try {
-    const log = files.get(path) ?? writer(openSync(path, 'a'));
-    files.set(path, log);
-    return log;
+    return logFile(path);
   } catch (cause) {
     const message = `createHandle: cannot open ${variable}: ${(cause as Error).message}`;
     throw new RocblasError('invalid_value', message, { cause });

@@ -1,0 +1,44 @@
+export {
+  type MatmulDesc,
+  type MatmulDescAttributes,
+  matmulDescCreate,
+  matmulDescDestroy,
+  matmulDescGetAttribute,
+  matmulDescSetAttribute,
+} from './descriptors/matmul-desc.js';
+export {
+  type MatrixLayout,
+  type MatrixLayoutAttributes,
+  matrixLayoutCreate,
+  matrixLayoutDestroy,
+  matrixLayoutGetAttribute,
+  matrixLayoutSetAttribute,
+} from './descriptors/matrix-layout.js';
+export {
+  type MatmulPreference,
+  type MatmulPreferenceAttributes,
+  matmulPreferenceCreate,
+  matmulPreferenceDestroy,
+  matmulPreferenceGetAttribute,
+  matmulPreferenceSetAttribute,
+} from './descriptors/preference.js';
+export {
+  type MatrixTransformDesc,
+  type MatrixTransformDescAttributes,
+  matrixTransformDescCreate,
+  matrixTransformDescDestroy,
+  matrixTransformDescGetAttribute,
+  matrixTransformDescSetAttribute,
+} from './descriptors/transform-desc.js';
+export { HipblasltError, type Status } from './errors.js';
+export { create, createHandle, destroy, destroyHandle, type Handle } from './handle.js';
+export type {
+  ComputeType,
+  DataType,
+  Epilogue,
+  Operand,
+  Order,
+  PointerMode,
+  Scalar,
+  Transpose,
+} from './types.js';
