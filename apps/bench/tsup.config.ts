@@ -1,7 +1,7 @@
 import { cp } from 'node:fs/promises';
 import { programs } from '../../tools/build/src/tsup.js';
 
-const preset = programs(['src/cli/*-bench.ts', 'src/cli/*-test.ts']);
+const preset = programs(['src/cli/*-bench.ts', 'src/cli/*-test.ts', 'src/cli/*-tune.ts']);
 
 export default {
   ...preset,

@@ -1,9 +1,8 @@
 import { type DeviceArray, interop, nullStream, type Stream } from '@rocjs/hip-runtime';
 import { badArgument } from './argument-errors.js';
-import { type Observer, observerFor } from './diagnostics/observer.js';
+import type { Observer } from './diagnostics/observer.js';
 import { numberFromEnvironment } from './environment.js';
 import { RocblasError } from './errors.js';
-import { kernels } from './kernels.js';
 import type { AtomicsMode, MathMode, PointerMode } from './modes.js';
 
 const { describe, streamAddress } = interop;
@@ -64,15 +63,6 @@ export function streamOf(caller: string, state: HandleState): number {
   if (address >= 0) return state.dryRun ? -1 : address;
   const message = `${caller}: the handle's stream was destroyed; give it another with setStream()`;
   throw new RocblasError('invalid_handle', message, { argument: 'handle' });
-}
-
-/** Makes a handle on the null stream, with the diagnostics that the environment asks for now. Throws if the device cannot be used. */
-export function createHandle(): Handle {
-  kernels.connect('createHandle');
-  const handle = new Handle();
-  const state = stateOf('createHandle', handle);
-  state.observer = observerFor(handle, state);
-  return handle;
 }
 
 /** Destroys a handle. Work that it has queued still runs. */

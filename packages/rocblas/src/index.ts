@@ -1,10 +1,10 @@
 export * from './about.js';
 export type * from './arguments.js';
 export * from './copies.js';
+export { createHandle } from './create-handle.js';
 export { RocblasError, type Status } from './errors.js';
 export * from './generated/routines.js';
 export {
-  createHandle,
   destroyHandle,
   getStream,
   type Handle,

@@ -3,6 +3,7 @@ import * as call from './call/index.js';
 import { numbersIn } from './call/numbers.js';
 import { checkHostArray, deviceAddress } from './call/operands.js';
 import { logFile, standardOutput } from './diagnostics/log-file.js';
+import { overrideFormat } from './overrides/format.js';
 import { readText } from './read-text.js';
 
 export type { Entry, Untyped } from './call/index.js';
@@ -17,5 +18,6 @@ export const interop = {
   numbersIn,
   oneOf,
   standardOutput,
+  overrideFormat,
   readText,
 };

@@ -27,7 +27,7 @@ function feedsOnItself({ family, name, arguments: list }: Routine): boolean {
 }
 
 /** The milliseconds that calls in a row take. */
-function timeTogether(call: () => unknown, stream: hip.Stream, times: number): number {
+export function timeTogether(call: () => unknown, stream: hip.Stream, times: number): number {
   const start = performance.now();
   for (let i = 0; i < times; i++) call();
   hip.streamSynchronize(stream);
