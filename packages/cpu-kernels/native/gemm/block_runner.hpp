@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <utility>
 
 #include "gemm/packing_buffer.hpp"
 #include "gemm/plan.hpp"
@@ -45,6 +46,9 @@ class BlockRunner {
                                .ldc = first ? whole.ldc : whole.ldd,
                                .d = d,
                                .ldd = whole.ldd});
+    if (product_.finish != nullptr && depth.begin + depth.size == product_.k) {
+      return multiply_and_finish(ready, rows, columns);
+    }
     if (!product_.triangle) return kernel_.multiply(ready);
     multiply_triangle(kernel_, ready, *product_.triangle, columns.begin - rows.begin);
   }
@@ -78,6 +82,28 @@ class BlockRunner {
       packed.depth = depth.begin;
     }
     return {packed.panels, 1, width, width * depth.size};
+  }
+
+  // Two panels of B at a time: few enough that their output is still near when the stage runs, and
+  // enough for the kernel to pack A in the first call, and to even out its last two tiles.
+  [[gnu::noinline]] void multiply_and_finish(Block block, Range rows, Range columns) const {
+    const Index bytes = kernel_.element_bytes;
+    Update& update = block.update;
+    for (Index j = 0;;) {
+      const Index left = columns.size - j;
+      block.n = left < 3 * kernel_.nr ? left : 2 * kernel_.nr;
+      kernel_.multiply(block);
+      product_.finish->run(product_.finish->state,
+                           {rows, {columns.begin + j, block.n}, update.d, update.ldd});
+      j += block.n;
+      if (j == columns.size) return;
+      if (block.a_buffer != nullptr) {
+        block.a = {std::exchange(block.a_buffer, nullptr), 1, kernel_.mr, kernel_.mr * block.k};
+      }
+      block.b.data = static_cast<const std::byte*>(block.b.data) + 2 * block.b.panel_stride * bytes;
+      update.c = static_cast<const std::byte*>(update.c) + block.n * update.ldc * bytes;
+      update.d = static_cast<std::byte*>(update.d) + block.n * update.ldd * bytes;
+    }
   }
 
   const Kernel& kernel_;

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "gemm/kernel.hpp"
+#include "gemm/output_stage.hpp"
 
 namespace rocjs::cpu {
 
@@ -24,6 +24,9 @@ struct Product {
   Update update;
   // If set, m is n, and only this triangle of C and D is touched.
   std::optional<Fill> triangle = std::nullopt;
+  // If not null, it is handed each part of D as soon as the update is complete there, to change in
+  // place. Its tiles start on multiples of mr and nr and have no padding. Not with a triangle.
+  const OutputStage* finish = nullptr;
 };
 
 // Whether a kernel can read the factor where it is. It loads A, but not B, in vectors.

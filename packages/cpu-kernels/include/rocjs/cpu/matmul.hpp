@@ -108,8 +108,9 @@ struct Matmul {
   Index algorithm = 0;
 };
 
-// Why matmul cannot compute the problem, or nothing if it can. Sizes and pointers play no part.
-std::string matmul_unsupported(Isa isa, const Matmul& problem);
+// Why matmul cannot compute the problem, or nothing if it can. Sizes play no part, nor do
+// pointers, except for whether amax_d is null.
+std::string matmul_unsupported(const Context& context, const Matmul& problem);
 
 // Throws std::invalid_argument, before it writes anything, if the problem is unsupported.
 void matmul(const Context& context, const Matmul& problem);
@@ -131,7 +132,7 @@ struct MatmulAlgorithm {
 };
 
 // The kernels that can compute the problem, by index. Only the types and roundings play a part.
-std::vector<MatmulAlgorithm> matmul_algorithms(Isa isa, const Matmul& problem);
+std::vector<MatmulAlgorithm> matmul_algorithms(const Context& context, const Matmul& problem);
 
 // C = alpha op(A) + beta op(B), where C is m x n. A term whose scalar is 0 is not read. C may be a
 // term that has its type and lies in memory as it does. The arithmetic is in f32, or in f64 if an
