@@ -42,3 +42,7 @@ export type {
   Scalar,
   Transpose,
 } from './types.js';
+export { type Linear, type LinearOptions, type LinearResult, linear, type RunOptions } from './linear/linear.js';
+export type { Activation, WeightFormat } from './linear/packed-layer.js';
+export type { Tensor } from './linear/tensor.js';
+export { amax, amaxWithScale, layerNorm, softmax, type TensorType } from './tensor-operations.js';

@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <vector>
 
+#include "convert.hpp"
 #include "gemm/partition.hpp"
 #include "level1/sharing.hpp"
 #include "rounding.hpp"
@@ -18,6 +19,7 @@ namespace {
 constexpr Index kSoftmaxCost = 32;
 constexpr Index kLayerNormCost = 16;
 constexpr Index kAmaxCost = 2;
+constexpr Index kScaleCost = 16;
 
 template <class Body>
 auto with_type(Type type, const Body& body) {
@@ -25,6 +27,24 @@ auto with_type(Type type, const Body& body) {
   if (type == Type::kF16) return body(f16{});
   if (type == Type::kBf16) return body(bf16{});
   throw std::invalid_argument("a tensor must be of f32, f16 or bf16");
+}
+
+template <class Body>
+auto with_type_or_f8(Type type, const Body& body) {
+  if (type == Type::kF8E4M3Fnuz) return body(f8_e4m3_fnuz{});
+  if (type == Type::kF8E5M2Fnuz) return body(f8_e5m2_fnuz{});
+  if (type == Type::kF8E4M3) return body(f8_e4m3{});
+  if (type == Type::kF8E5M2) return body(f8_e5m2{});
+  return with_type(type, body);
+}
+
+template <class From, class To>
+void copy_as(Isa isa, Index n, const From* from, To* to) {
+  if constexpr (std::is_same_v<From, To>) {
+    std::copy_n(from, n, to);
+  } else {
+    ROCJS_FOR_ISA(isa, convert<From, To>)(n, from, to);
+  }
 }
 
 TensorKernels kernels_for(Isa isa, Type type) {
@@ -79,6 +99,24 @@ void amax(const Context& context, Type type, Type output_type, void* output, con
   });
   const auto largest = std::bit_cast<f32>(*std::max_element(maxima.begin(), maxima.end()));
   with_type(output_type, [&]<class T>(T) { *static_cast<T*>(output) = static_cast<T>(largest); });
+}
+
+void scale_tensor(const Context& context, Type type, Type output_type, void* output,
+                  const void* input, f32 scale, Index count) {
+  constexpr Index kRun = 1024;
+  share(context, count, 1, kRun, kScaleCost, [&](Range part) {
+    f32 run[kRun];
+    for (Index i = part.begin; i < part.begin + part.size; i += kRun) {
+      const Index n = std::min(kRun, part.begin + part.size - i);
+      with_type(type, [&]<class T>(T) {
+        copy_as(context.isa, n, static_cast<const T*>(input) + i, run);
+      });
+      for (Index j = 0; j < n; ++j) run[j] *= scale;
+      with_type_or_f8(output_type, [&]<class T>(T) {
+        copy_as(context.isa, n, run, static_cast<T*>(output) + i);
+      });
+    }
+  });
 }
 
 }  // namespace rocjs::cpu

@@ -22,4 +22,8 @@ void layer_norm(const Context& context, Type type, void* output, void* mean, voi
 void amax(const Context& context, Type type, Type output_type, void* output, const void* input,
           Index count);
 
+// output = scale * input. Here output_type may also be an f8 type, which saturates.
+void scale_tensor(const Context& context, Type type, Type output_type, void* output,
+                  const void* input, f32 scale, Index count);
+
 }  // namespace rocjs::cpu
