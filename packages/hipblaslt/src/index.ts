@@ -32,6 +32,16 @@ export {
 } from './descriptors/transform-desc.js';
 export { HipblasltError, type Status } from './errors.js';
 export { create, createHandle, destroy, destroyHandle, type Handle } from './handle.js';
+export {
+  type Linear,
+  type LinearOptions,
+  type LinearResult,
+  linear,
+  type RunOptions,
+} from './linear/linear.js';
+export type { Activation, WeightFormat } from './linear/packed-layer.js';
+export type { Tensor } from './linear/tensor.js';
+export { amax, amaxWithScale, layerNorm, softmax, type TensorType } from './tensor-operations.js';
 export type {
   ComputeType,
   DataType,
@@ -42,7 +52,3 @@ export type {
   Scalar,
   Transpose,
 } from './types.js';
-export { type Linear, type LinearOptions, type LinearResult, linear, type RunOptions } from './linear/linear.js';
-export type { Activation, WeightFormat } from './linear/packed-layer.js';
-export type { Tensor } from './linear/tensor.js';
-export { amax, amaxWithScale, layerNorm, softmax, type TensorType } from './tensor-operations.js';
