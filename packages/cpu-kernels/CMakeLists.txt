@@ -18,10 +18,12 @@ if(ROCJS_EMULATE_AVX512)
                    -include "${PROJECT_SOURCE_DIR}/test/native/avx512_emulation.hpp")
 endif()
 
-# A file named *.isa.cpp is compiled once for each ISA; any other, once for the baseline.
+# A file named *.isa.cpp is compiled once for each ISA, and *.avx512.cpp for that one alone. Any
+# other is compiled for the baseline.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS native/*.cpp)
 file(GLOB_RECURSE isa_sources CONFIGURE_DEPENDS native/*.isa.cpp)
-list(REMOVE_ITEM sources ${isa_sources})
+file(GLOB_RECURSE avx512_sources CONFIGURE_DEPENDS native/*.avx512.cpp)
+list(REMOVE_ITEM sources ${isa_sources} ${avx512_sources})
 include_directories(include native)
 # Vector copies of structures that were just written field by field defeat store forwarding, and
 # would add half to the time of a tiny product.
@@ -30,7 +32,7 @@ add_compile_options(-fno-tree-slp-vectorize)
 add_library(rocjs_cpu_kernels STATIC ${sources})
 set_target_properties(rocjs_cpu_kernels PROPERTIES ARCHIVE_OUTPUT_DIRECTORY "${ROCJS_LIBRARY_DIR}")
 foreach(isa IN LISTS isas)
-  add_library(${isa} OBJECT ${isa_sources})
+  add_library(${isa} OBJECT ${isa_sources} ${${isa}_sources})
   target_compile_definitions(${isa} PRIVATE ROCJS_ISA=${isa})
   # Optimised in every build type: see the note on inline functions in native/simd/simd.hpp.
   target_compile_options(${isa} PRIVATE -O2 ${${isa}_flags})

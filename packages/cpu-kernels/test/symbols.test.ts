@@ -12,7 +12,7 @@ const objects = execFileSync('nm', ['--defined-only', library], {
 })
   .split('\n\n')
   .map((listing) => listing.trim().split('\n'))
-  .filter(([header]) => header?.endsWith('.isa.cpp.o:'))
+  .filter(([header]) => /\.(isa|avx512)\.cpp\.o:$/.test(header ?? ''))
   .map((lines) =>
     lines.slice(1).map((line) => {
       const [, type = '', name = ''] = line.split(' ');

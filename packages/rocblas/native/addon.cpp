@@ -21,7 +21,7 @@ int dispatch(napi_env env, const Connection& connection, const napi_value* opera
 
 // gemmSolutions(deviceApi): the registry of the device's ISA.
 Napi::Value gemm_solutions(const Napi::CallbackInfo& info) {
-  return describe_solutions(info.Env(), context_of(device_from(info[0])).isa);
+  return describe_solutions(info.Env(), context_of(device_from(info[0])));
 }
 
 Napi::Object initialize(Napi::Env env, Napi::Object exports) {

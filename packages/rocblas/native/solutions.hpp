@@ -8,9 +8,9 @@
 namespace rocjs::binding {
 
 // An array of { index, inputType, name }.
-inline Napi::Array describe_solutions(Napi::Env env, cpu::Isa isa) {
+inline Napi::Array describe_solutions(Napi::Env env, const cpu::Context& context) {
   Napi::Array list = Napi::Array::New(env);
-  for (const cpu::GemmSolution& solution : cpu::gemm_solutions(isa)) {
+  for (const cpu::GemmSolution& solution : cpu::gemm_solutions(context)) {
     Napi::Object entry = Napi::Object::New(env);
     entry.Set("index", static_cast<double>(solution.index));
     entry.Set("inputType", solution.input_type);

@@ -10,16 +10,23 @@
 namespace rocjs::cpu {
 namespace {
 
-const Kernel& choose_kernel(Isa isa, Type type, bool widens, Index n, Index solution) {
-  const std::span<const Kernel> kernels = gemm_kernels(isa);
-  if (solution > 0 && solution <= std::ssize(kernels) && kernels[solution - 1].type == type) {
+const Kernel& choose_kernel(const Context& context, Type type, bool widens, Index n,
+                            Index solution) {
+  const std::span<const Kernel> kernels = gemm_kernels(context.isa);
+  const auto fits = [&](const Kernel& kernel) {
+    return kernel.type == type && can_run(context, kernel);
+  };
+  if (solution > 0 && solution <= std::ssize(kernels) && fits(kernels[solution - 1])) {
     return kernels[solution - 1];
   }
-  const Kernel* chosen = &default_kernel(isa, type);
+  const Kernel* chosen = &default_kernel(context.isa, type);
   // Without widening this is gemm, bit for bit. With it, a tall panel packs faster and pads less.
   if (!widens) return *chosen;
   for (const Kernel& kernel : kernels) {
-    if (kernel.type == type && n <= kernel.nr && kernel.nr < chosen->nr) chosen = &kernel;
+    if (!fits(kernel)) continue;
+    // A dot product takes more steps at once, from panels of half the size.
+    if (kernel.features != 0) return kernel;
+    if (n <= kernel.nr && kernel.nr < chosen->nr) chosen = &kernel;
   }
   return *chosen;
 }
@@ -39,23 +46,25 @@ void gemm_ex(const Context& context, Transpose trans_a, Transpose trans_b, Index
     if (wide_beta == T{1} && c == d && ldc == ldd) return;
     return scale_into(m, n, wide_beta, c, ldc, d, ldd, std::identity());
   }
-  const Kernel& kernel = choose_kernel(context.isa, Element<In>::kType, !std::is_same_v<In, T>, n,
+  const Kernel& kernel = choose_kernel(context, Element<In>::kType, !std::is_same_v<In, T>, n,
                                        algorithm == GemmAlgorithm::kSolutionIndex ? solution : 0);
   const Product product = product_of(kernel, trans_a, trans_b, m, n, k, a, lda, b, ldb,
                                      update_of(wide_alpha, wide_beta, c, ldc, d, ldd));
-  if constexpr (std::is_same_v<Out, T>) {
-    multiply(context, kernel, product);
-  } else {
+  if (std::is_same_v<Out, T> && !kernel.whole_tiles) return multiply(context, kernel, product);
+  if constexpr (!std::is_same_v<In, T>) {
     using Stored = std::conditional_t<std::is_integral_v<Out>, T, Out>;
     multiply(context, kernel, product,
              update_stage<Stored, Merge::kAdd>(context.isa, product.update));
   }
 }
 
-std::vector<GemmSolution> gemm_solutions(Isa isa) {
+std::vector<GemmSolution> gemm_solutions(const Context& context) {
   std::vector<GemmSolution> solutions;
-  for (const Kernel& kernel : gemm_kernels(isa)) {
-    solutions.push_back({std::ssize(solutions) + 1, type_name(kernel.type), kernel_name(kernel)});
+  Index index = 0;
+  for (const Kernel& kernel : gemm_kernels(context.isa)) {
+    ++index;
+    if (can_run(context, kernel))
+      solutions.push_back({index, type_name(kernel.type), kernel_name(kernel)});
   }
   return solutions;
 }

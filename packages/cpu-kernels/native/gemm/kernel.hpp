@@ -83,6 +83,8 @@ struct Kernel {
   void (*multiply)(const Block& block);
   Packer pack_a;
   Packer pack_b;
+  // The Feature bits that it needs.
+  u32 features = 0;
 };
 
 }  // namespace rocjs::cpu

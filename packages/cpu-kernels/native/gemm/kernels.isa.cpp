@@ -1,6 +1,9 @@
 // This ISA's entries in the registry.
 #include "gemm/make_kernel.hpp"
 #include "gemm/registry.hpp"
+#ifdef ROCJS_HAS_DOT_KERNELS
+#include "gemm/dot_kernels.hpp"
+#endif
 
 namespace rocjs::cpu::ROCJS_ISA {
 namespace {
@@ -31,6 +34,10 @@ constexpr Kernel kKernels[] = {
     make_kernel<f8_e5m2_fnuz>(),
     make_kernel<f8_e4m3>(),
     make_kernel<f8_e5m2>(),
+#ifdef ROCJS_HAS_DOT_KERNELS
+    DotKernel<bf16>::entry(kAvx512Bf16),
+    DotKernel<i8>::entry(kAvx512Vnni),
+#endif
 };
 
 }  // namespace

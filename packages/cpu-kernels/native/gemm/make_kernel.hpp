@@ -17,8 +17,17 @@ struct WholeTiles {
   static void multiply(const Block& block) {
     const T* b = static_cast<const T*>(block.b.data);
     for (Index j = 0; j < block.n; j += kNr, b += block.b.panel_stride) {
-      Tile<T, kVectors, kColumns, Access::kPacked, Semiring>::run(
-          block, 0, block.m, j, static_cast<const T*>(block.a.data), b);
+      using Whole = Tile<T, kVectors, kColumns, Access::kPacked, Semiring>;
+      const T* a = static_cast<const T*>(block.a.data);
+      if constexpr (HasColumnStarts<Semiring, T, kColumns>) {
+        T starts[kColumns];
+        Semiring::column_starts(b, block.k, starts);
+        Block started = block;
+        started.update.alpha = starts;
+        Whole::run(started, 0, block.m, j, a, b);
+      } else {
+        Whole::run(block, 0, block.m, j, a, b);
+      }
     }
   }
 };

@@ -49,6 +49,9 @@ class Tile {
     for (Index left = rows * kParts<T>; left > 0; left -= kHeight) {
       Tile tile(kAccess == Access::kPartial ? left - (kHeight - kLanes<R>) : kLanes<R>);
       if (!kIsEdge || block.k >= kDepthToPrefetch) prefetch_output(d, opaque(ldd));
+      if constexpr (HasColumnStarts<Semiring, R, kColumns>) {
+        tile.start_from(static_cast<const R*>(update.alpha));
+      }
       tile.accumulate(block, a, b, copy);
       if constexpr (std::is_same_v<Semiring, PlusTimes>) {
         tile.scale(static_cast<const R*>(update.alpha));
@@ -71,6 +74,10 @@ class Tile {
     for (int part = 0; part < kParts<T>; ++part) {
       ROCJS_EACH_VECTOR sums_[part][j][v] = broadcast(Semiring::template kZero<R>);
     }
+  }
+
+  ROCJS_INLINE void start_from(const R* starts) {
+    ROCJS_EACH_VECTOR sums_[0][j][v] = broadcast(starts[j]);
   }
 
   // Keeps the compiler from computing every offset into the tile ahead of the loop and spilling

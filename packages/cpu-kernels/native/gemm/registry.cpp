@@ -11,8 +11,11 @@ const char* type_name(Type type) {
 
 std::string kernel_name(const Kernel& kernel) {
   static constexpr const char* kIsas[] = {"scalar", "neon", "avx2", "avx512"};
+  const char* extension = kernel.features == kAvx512Bf16   ? "bf16"
+                          : kernel.features == kAvx512Vnni ? "vnni"
+                                                           : "";
   return std::string(type_name(kernel.type)) + '_' + std::to_string(kernel.mr) + 'x' +
-         std::to_string(kernel.nr) + '_' + kIsas[static_cast<int>(kernel.isa)];
+         std::to_string(kernel.nr) + '_' + kIsas[static_cast<int>(kernel.isa)] + extension;
 }
 
 }  // namespace rocjs::cpu

@@ -20,6 +20,11 @@ inline const Kernel& default_kernel(Isa isa, Type type) {
   return *kernel;
 }
 
+// A list also has kernels for optional instructions, so that indices are the same on every CPU.
+inline bool can_run(const Context& context, const Kernel& kernel) {
+  return (kernel.features & ~context.features) == 0;
+}
+
 const char* type_name(Type type);
 
 // The type, tile and ISA, as in "f32_16x6_avx2".

@@ -11,6 +11,13 @@
 
 namespace rocjs::cpu::ROCJS_ISA {
 
+// A semiring whose packed A has an offset cancels it by what each column's sums start from. The
+// tile finds those in the place of alpha.
+template <class Semiring, class T, int kColumns>
+concept HasColumnStarts = requires(T (&starts)[kColumns]) {
+  Semiring::column_starts(starts, 0, starts);
+};
+
 struct Plus {
   template <class R>
   static constexpr R kZero = 0;

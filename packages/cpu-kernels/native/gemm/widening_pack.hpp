@@ -75,11 +75,11 @@ struct Widening<i8> {
 };
 
 // What cannot be widened straight into a panel goes through a piece of stack, which stays in L1.
-template <class S, Index kWidth>
+template <class S, Index kWidth, class Layout = Widening<S>>
 class WideningPacker {
-  using Word = typename Widening<S>::Word;
-  static constexpr Index kGroup = Widening<S>::kGroup;
-  static constexpr Index kRun = Widening<S>::kRun;
+  using Word = typename Layout::Word;
+  static constexpr Index kGroup = Layout::kGroup;
+  static constexpr Index kRun = Layout::kRun;
   // How many words of each row are taken in one pass down the source.
   static constexpr Index kPass = 8;
 
@@ -113,8 +113,7 @@ class WideningPacker {
         for (Index w = first; w < last; ++w) {
           const S* column = from + top + w * kGroup * stride;
           prefetch(column + kPass * kGroup * stride, stride, kGroup, height);
-          Widening<S>::across(column, stride, depth - w * kGroup, height,
-                              to + top * total + w * kWidth);
+          Layout::across(column, stride, depth - w * kGroup, height, to + top * total + w * kWidth);
         }
       };
       Index top = 0;
@@ -136,7 +135,7 @@ class WideningPacker {
           const Index p = (first + w) * kGroup;
           const S* column = from + top + p * stride;
           prefetch(column + kPass * kGroup * stride, stride, kGroup, height);
-          Widening<S>::across(column, stride, depth - p, height, piece[w]);
+          Layout::across(column, stride, depth - p, height, piece[w]);
         }
         for (Index i = 0; i < height; i += kWidth) {
           Word* panel = to + (top + i) * total + first * kWidth;
@@ -157,7 +156,7 @@ class WideningPacker {
       const Index steps = std::min(kWords * kGroup, depth - p);
       for (Index i = 0; i < rows; ++i) {
         prefetch(from + (i + kWidth) * stride + p, stride, 1, steps);
-        Widening<S>::along(from + i * stride + p, steps, piece[i]);
+        Layout::along(from + i * stride + p, steps, piece[i]);
       }
       DensePacker<f32, kWidth>::pack({piece, kPitch, 1, false}, {0, rows}, {0, words(steps)}, to);
     }

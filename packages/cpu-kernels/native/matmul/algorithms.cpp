@@ -9,10 +9,10 @@ namespace {
 bool is_f8(Type type) { return type >= Type::kF8E4M3Fnuz && type <= Type::kF8E5M2; }
 
 // Factors that differ, or are rounded, meet as panels of f32.
-bool can_compute(const Kernel& kernel, const Matmul& problem) {
+bool can_compute(const Context& context, const Kernel& kernel, const Matmul& problem) {
   const Type a = problem.a.type;
   const Type b = problem.b.type;
-  if (a == Type::kCf32 || a == Type::kCf64) return false;
+  if (a == Type::kCf32 || a == Type::kCf64 || !can_run(context, kernel)) return false;
   if (a == b && !effective_rounding(a, problem.round_a) &&
       !effective_rounding(b, problem.round_b)) {
     return kernel.type == a;
@@ -51,7 +51,7 @@ const Kernel* chosen_kernel(const Context& context, const Matmul& problem) {
   if (problem.algorithm != 0) {
     if (problem.algorithm < 0 || problem.algorithm > std::ssize(kernels)) return nullptr;
     const Kernel& named = kernels[problem.algorithm - 1];
-    return can_compute(named, problem) ? &named : nullptr;
+    return can_compute(context, named, problem) ? &named : nullptr;
   }
   const Index columns = problem.d.order == Order::kRow ? problem.m : problem.n;
   const auto padded_cycles = [&](const Kernel& kernel) {
@@ -59,7 +59,7 @@ const Kernel* chosen_kernel(const Context& context, const Matmul& problem) {
   };
   const Kernel* best = nullptr;
   for (const Kernel& kernel : kernels) {
-    if (!can_compute(kernel, problem)) continue;
+    if (!can_compute(context, kernel, problem)) continue;
     // Without widening this is gemm's kernel, which has a tile for every edge.
     if (kernel.type == Type::kF32 || kernel.type == Type::kF64) return &kernel;
     if (kernel.nr <= 2 && columns > kernel.nr) continue;
@@ -73,7 +73,7 @@ std::vector<MatmulAlgorithm> matmul_algorithms(const Context& context, const Mat
   Index index = 0;
   for (const Kernel& kernel : gemm_kernels(context.isa)) {
     ++index;
-    if (!can_compute(kernel, problem)) continue;
+    if (!can_compute(context, kernel, problem)) continue;
     algorithms.push_back({index, kernel_name(kernel), kernel.mr, kernel.nr, kernel.depth_group,
                           kernel.packed_bytes, kernel.whole_tiles,
                           multiply_adds_per_cycle(kernel)});

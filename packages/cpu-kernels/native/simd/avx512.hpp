@@ -12,6 +12,9 @@
 
 #include "rocjs/cpu/context.hpp"
 
+// See gemm/dot_kernels.hpp.
+#define ROCJS_HAS_DOT_KERNELS
+
 namespace rocjs::cpu::avx512 {
 
 inline constexpr Isa kIsa = Isa::kAvx512;

@@ -62,7 +62,34 @@ __m256i emulate_narrow(__m512 v) {
   return reinterpret_cast<__m256i>(halves);
 }
 
+// As Intel's manual has it: two fused multiply-adds, of the odd elements first, each with subnormal
+// inputs and results taken as zero.
+[[gnu::noinline]] inline __m512 emulate_vdpbf16ps(__m512 sum, __m512 a, __m512 b) {
+  const auto flush = [](float x) { return __builtin_fabsf(x) < 0x1p-126F ? x * 0 : x; };
+  for (int lane = 0; lane < 16; ++lane) {
+    for (const int shift : {0, 16}) {
+      const auto element = [&](__m512 v) {
+        return flush(
+            __builtin_bit_cast(float, reinterpret_cast<Words>(v)[lane] << shift & 0xffff0000));
+      };
+      sum[lane] = flush(__builtin_fmaf(element(a), element(b), flush(sum[lane])));
+    }
+  }
+  return sum;
+}
+
+// The first source's bytes are unsigned and the second's are signed.
+[[gnu::noinline]] inline Words emulate_vpdpbusd(Words sum, Words a, Words b) {
+  using Signed [[gnu::vector_size(64)]] = int;
+  for (const int shift : {0, 8, 16, 24}) {
+    sum += (a << shift >> 24) * reinterpret_cast<Words>(reinterpret_cast<Signed>(b << shift) >> 24);
+  }
+  return sum;
+}
+
 }  // namespace rocjs::cpu::avx512
+
+#define ROCJS_DOT_INSTRUCTION(name, sum, first, second) (sum) = emulate_##name(sum, first, second)
 
 #undef _mm512_maskz_loadu_ps
 #undef _mm512_maskz_loadu_pd

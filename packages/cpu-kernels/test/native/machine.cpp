@@ -46,9 +46,19 @@ std::vector<Isa> runnable_isas() {
   return isas;
 }
 
+u32 runnable_features([[maybe_unused]] Isa isa) {
+  u32 features = 0;
+#if defined(__x86_64__)
+  if (isa != Isa::kAvx512) return 0;
+  if (ROCJS_EMULATE_AVX512 || __builtin_cpu_supports("avx512bf16")) features |= kAvx512Bf16;
+  if (ROCJS_EMULATE_AVX512 || __builtin_cpu_supports("avx512vnni")) features |= kAvx512Vnni;
+#endif
+  return features;
+}
+
 Context make_context(Isa isa, Caches caches, int threads, Schedule schedule) {
   constexpr Context::ParallelFor kExecutors[] = {run_concurrently, run_in_order, run_reversed};
-  return {isa, caches, threads, kExecutors[static_cast<int>(schedule)]};
+  return {isa, caches, threads, kExecutors[static_cast<int>(schedule)], runnable_features(isa)};
 }
 
 }  // namespace rocjs::cpu::test

@@ -9,6 +9,7 @@
 namespace rocjs::cpu::test {
 
 std::vector<Isa> runnable_isas();
+u32 runnable_features(Isa isa);
 
 inline const char* isa_name(Isa isa) {
   constexpr const char* kNames[] = {"scalar", "neon", "avx2", "avx512"};

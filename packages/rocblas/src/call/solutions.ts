@@ -16,7 +16,7 @@ export function checkSolution(f: Entry, algo: string, index: number): void {
   if (
     algo === 'solution_index' &&
     index > 0 &&
-    f.addon.solutions(f.name)[index - 1]?.inputType !== In
+    !solutionsOf(f).includes(index)
   ) {
     const expected = `be 0 or a solution for ${In} on this CPU (${solutionsOf(f).join(', ')})`;
     throw badArgument('invalid_value', f.name, 'solutionIndex', expected, `${index}`);

@@ -34,8 +34,8 @@ struct GemmSolution {
   std::string name;
 };
 
-// The kernels that gemm_ex can be told to use, by index from 1.
-std::vector<GemmSolution> gemm_solutions(Isa isa);
+// The kernels that gemm_ex can be told to use on this CPU, by index from 1.
+std::vector<GemmSolution> gemm_solutions(const Context& context);
 
 // With A and B for op(A) and op(B), and T one of f16, f32 and f64:
 //

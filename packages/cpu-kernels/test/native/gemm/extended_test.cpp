@@ -10,6 +10,7 @@
 #include "guarded_memory.hpp"
 #include "machine.hpp"
 #include "rocjs/cpu/gemm_ex.hpp"
+#include "rocjs/cpu/matmul.hpp"
 
 namespace rocjs::cpu::test {
 namespace {
@@ -205,6 +206,28 @@ void stage_sees_each_sum_once(const Kernel& kernel) {
   }
 }
 
+// vdpbf16ps gives itself away by adding the second product of a pair first.
+void dot_product_needs_its_feature(Index index) {
+  const bf16 a[] = {bf16(0x1p24), bf16(0), bf16(1), bf16(-0x1p24)};
+  const bf16 b[] = {bf16(1), bf16(1), bf16(1), bf16(1)};
+  for (const u32 features : {0U, u32{kAvx512Vnni}, u32{kAvx512Bf16}}) {
+    Context context = make_context(Isa::kAvx512);
+    context.features = features;
+    const bool present = features == kAvx512Bf16;
+    for (const Index solution : {Index{0}, index}) {
+      f32 d = -1;
+      gemm_ex(context, Transpose::kNone, Transpose::kNone, 1, 1, 4, 1.0F, a, 1, b, 4, 0.0F, &d, 1,
+              &d, 1, GemmAlgorithm::kSolutionIndex, solution, 0);
+      EXPECT(d == (present ? 1 : 0), "features ", features, ", solution ", solution);
+    }
+    Matmul problem;
+    problem.a.type = problem.b.type = Type::kBf16;
+    EXPECT(std::ranges::count(matmul_algorithms(context, problem), index,
+                              &MatmulAlgorithm::index) == present);
+    EXPECT(std::ranges::count(gemm_solutions(context), index, &GemmSolution::index) == present);
+  }
+}
+
 void add_solution(const Kernel& kernel, Index index) {
   const auto add = [&](const char* output, Check run) {
     add_sweeps(text(kernel_name(kernel), " to ", output), kernel, {index}, run);
@@ -227,7 +250,14 @@ void add_solution(const Kernel& kernel, Index index) {
 const Suite suite([] {
   for (const Isa isa : runnable_isas()) {
     Index index = 0;
-    for (const Kernel& kernel : gemm_kernels(isa)) add_solution(kernel, ++index);
+    for (const Kernel& kernel : gemm_kernels(isa)) {
+      ++index;
+      if (can_run(make_context(isa), kernel)) add_solution(kernel, index);
+      if (kernel.features == kAvx512Bf16 && can_run(make_context(isa), kernel)) {
+        add_test("extended/a dot product runs just where the CPU has it/" + kernel_name(kernel),
+                 [=] { dot_product_needs_its_feature(index); });
+      }
+    }
     for (const GeamOperation operation : {GeamOperation::kMinPlus, GeamOperation::kPlusMin}) {
       const auto add = [&](Type type, Check run) {
         const Kernel& tile = default_kernel(isa, type);
