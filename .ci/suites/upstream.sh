@@ -26,6 +26,8 @@ for name in blas1 gemv gemm gemmt geam_ex trsm; do
   check rocblas "gtest/${name}_gtest.yaml" --gtest_filter='quick_*-*_ex3*' \
     --sample 2000 --seed "${UPSTREAM_SEED:-1}"
 done
+check rocblas gtest/gemm_gtest.yaml --gtest_filter='quick_*_ex3*' \
+  --sample 2000 --seed "${UPSTREAM_SEED:-1}"
 
 echo "$passed passed, $failed failed"
 ((failed == 0))

@@ -14,6 +14,11 @@ export const flagKinds = {
     help: 'the default kernel, or the one that the solution index names',
   },
   hipblasAlgorithm: { type: 'GemmAlgorithm', values: ['default'], help: 'the only one' },
+  compositeType: {
+    type: 'CompositeType',
+    values: ['f32', 'f8_f8_f32', 'f8_bf8_f32', 'bf8_f8_f32', 'bf8_bf8_f32'],
+    help: 'the types that A and B are rounded to, and that of the sums',
+  },
   geamOperation: {
     type: 'GeamOperation',
     values: ['min_plus', 'plus_min'],

@@ -41,6 +41,10 @@ inline constexpr unsigned kCarriers<cpu::f16> = 1U << napi_uint16_array | 1U << 
 template <>
 inline constexpr unsigned kCarriers<cpu::bf16> = 1U << napi_uint16_array;
 template <>
+inline constexpr unsigned kCarriers<cpu::f8_e4m3_fnuz> = 1U << napi_uint8_array;
+template <>
+inline constexpr unsigned kCarriers<cpu::f8_e5m2_fnuz> = 1U << napi_uint8_array;
+template <>
 inline constexpr unsigned kCarriers<cpu::f32> = 1U << napi_float32_array;
 template <>
 inline constexpr unsigned kCarriers<cpu::f64> = 1U << napi_float64_array;

@@ -16,6 +16,9 @@ export type Diagonal = 'N' | 'U' | 'n' | 'u';
 /** Whether `gemmEx` chooses its own kernel, or runs the one that `solutionIndex` names. */
 export type GemmAlgorithm = 'standard' | 'solution_index';
 
+/** What `gemmEx3` rounds A and B to before it sums their products in f32: `'f32'` leaves them. */
+export type CompositeType = 'f32' | `${'f8' | 'bf8'}_${'f8' | 'bf8'}_f32`;
+
 /** What `geamEx` takes over k: the least of the sums, or the sum of the minima. */
 export type GeamOperation = 'min_plus' | 'plus_min';
 

@@ -23,7 +23,7 @@ export const rocblasDialect: Dialect = {
   nameSuffix: () => '',
   inPlace: ({ name }, input) =>
     Boolean(input.inplace) ||
-    (['trmm', 'gemm_ex'].includes(name) && !input.outofplace && !input.c_noalias_d),
+    (['trmm', 'gemm_ex', 'gemm_ex3'].includes(name) && !input.outofplace && !input.c_noalias_d),
 };
 
 /** Files give the order of these routines' triangle now as M, now as N. */

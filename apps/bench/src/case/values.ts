@@ -34,7 +34,8 @@ function flagValue(flag: Flag, precision: Precision, given: Case[string]): strin
   const text = String(given);
   const { values } = flagKinds[flag.kind];
   if (values[0].length === 1) return text.toUpperCase();
-  return values.find((word, index) => text === `${index}` || text.endsWith(`_${word}`)) ?? text;
+  if ((values as readonly string[]).includes(text)) return text;
+  return values.findLast((word, index) => text === `${index}` || text.endsWith(`_${word}`)) ?? text;
 }
 
 /** The room that one member of a batch takes, with the padding after its last column or element. */

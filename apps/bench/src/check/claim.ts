@@ -15,6 +15,8 @@ export interface Claim {
   within?: string;
   /** A magnitude whose rounding every element may have too, where errors are bounded by a norm. */
   norm?: number;
+  /** A further error that an element of some size may have, where rounding is left to chance. */
+  slack?(i: number, j: number, size: number): number;
 }
 
 /** How a routine rounds. */

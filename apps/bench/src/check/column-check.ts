@@ -46,7 +46,7 @@ export class ColumnCheck {
     this.#evaluate(j);
     const { actual, name } = this.claim;
     const { rows, re, im } = actual;
-    const { roundoff, least, largest } = this.rounding.storage;
+    const { roundoff, least, largest, saturates } = this.rounding.storage;
     const [first, end] = rowsOf(this.claim, j);
     for (let i = first; i < end; i++) {
       const gotRe = re[i + j * rows] as number;
@@ -57,13 +57,15 @@ export class ColumnCheck {
       const error = Math.max(Math.abs(gotRe - wantRe), Math.abs(gotIm - wantIm));
       if (error === 0) continue;
       const size = Math.abs(wantRe) + Math.abs(wantIm);
-      const allowed = this.#tolerance * magnitude + roundoff * size + least;
+      let allowed = this.#tolerance * magnitude + roundoff * size + least;
+      if (error > allowed) allowed += this.claim.slack?.(i, j, size) ?? 0;
       if (error <= allowed && error < Infinity) {
         this.worstError = Math.max(this.worstError, error / (magnitude + least));
         continue;
       }
       // A sum may be too large for a narrow type.
-      if (size + allowed > largest && gotRe === wantRe * Infinity) continue;
+      const overflow = Math.sign(wantRe) * (saturates ? largest : Infinity);
+      if (size + allowed > largest && gotRe === overflow) continue;
       const show = (a: number, b: number) => (im ? `[${a}, ${b}]` : `${a}`);
       return `${name}(${i}, ${j}) is ${show(gotRe, gotIm)}, expected ${show(wantRe, wantIm)}`;
     }

@@ -26,6 +26,8 @@ export interface Format {
   /** The least positive and the largest finite number. */
   least: number;
   largest: number;
+  /** Whether a finite number beyond the largest is stored as that, and not as infinity. */
+  saturates?: boolean;
 }
 
 type Limits = Pick<Format, 'roundoff' | 'least' | 'largest'>;
@@ -66,7 +68,7 @@ function float8(type: F8Type, limits: Limits): Format {
     Uint8Array,
     (values) => toF8(type, values),
     (items) => fromF8(type, items),
-    limits,
+    { ...limits, saturates: true },
   );
 }
 

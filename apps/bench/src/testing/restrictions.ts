@@ -12,7 +12,8 @@ export function restriction(input: Case): string | undefined {
   if (input.category === 'known_bug') return 'known bug';
   if (!includes(input.os_flags, system, bit)) return 'for another system (os_flags)';
   if (!includes(input.backend_flags, 'AMD', 1)) return 'for another backend (backend_flags)';
-  if (input.gpu_arch) return 'for a particular GPU (gpu_arch)';
+  // gemm_ex3's cases name a GPU only because others lack its types.
+  if (input.gpu_arch && !input.function.includes('_ex3')) return 'for a particular GPU (gpu_arch)';
   if (input.function.endsWith('_internal_interfaces')) return "tests upstream's private API";
   return undefined;
 }

@@ -1,3 +1,4 @@
+import type { ElementType } from '../element-types.js';
 import type { Argument, Routine } from '../routine.js';
 import {
   matrix,
@@ -14,25 +15,54 @@ export const checkSolutionIndex = 8;
 
 const noProduct = 'k === 0 || alpha === 0';
 
-/** What both routines take, up to the compute type, with A and B of type `In` and C and D of `Out`. */
-function product(In: string, Out: string, Compute: string): Argument[] {
+/** What these routines take before the compute type, with C and D of type `Out`. */
+function product(InA: string, InB: string, Out: string, Compute: string): Argument[] {
   return [
     transpose('transA'),
     transpose('transB'),
     ...sizes('m', 'n', 'k'),
     scalar('alpha', Compute),
-    matrix('A', 'read', transposedBy('transA', ['m', 'k']), { type: In, unusedIf: noProduct }),
-    typeName('aType', In, 'a_type'),
-    matrix('B', 'read', transposedBy('transB', ['k', 'n']), { type: In, unusedIf: noProduct }),
-    typeName('bType', In, 'b_type'),
+    matrix('A', 'read', transposedBy('transA', ['m', 'k']), { type: InA, unusedIf: noProduct }),
+    typeName('aType', InA, 'a_type'),
+    matrix('B', 'read', transposedBy('transB', ['k', 'n']), { type: InB, unusedIf: noProduct }),
+    typeName('bType', InB, 'b_type'),
     scalar('beta', Compute),
     matrix('C', 'read', ['m', 'n'], { type: Out, unusedIf: 'beta === 0' }),
     typeName('cType', Out, 'c_type'),
     matrix('D', 'write', ['m', 'n'], { type: Out, inPlaceOf: 'C' }),
     typeName('dType', Out, 'd_type'),
-    { ...typeName('computeType', Compute, 'compute_type'), follows: false },
   ];
 }
+
+function computeType(type: string): Argument {
+  return { ...typeName('computeType', type, 'compute_type'), follows: false };
+}
+
+const options: Argument[] = [
+  { role: 'flag', name: 'algo', kind: 'gemmAlgorithm', optional: "'standard'" },
+  {
+    role: 'size',
+    name: 'solutionIndex',
+    field: 'solution_index',
+    mayBeNegative: true,
+    optional: '0',
+    usual: '0',
+  },
+  { role: 'size', name: 'flags', field: 'flags', optional: '0', usual: '0' },
+];
+
+const float8: ElementType[] = ['f8_e4m3_fnuz', 'f8_e5m2_fnuz'];
+const factorTypes: ElementType[] = [...float8, 'f32'];
+
+/** gemmEx3's types of A, B, the output and the scalars. */
+const float8Rows: ElementType[][] = [
+  ...factorTypes.flatMap((a) =>
+    factorTypes.flatMap((b) =>
+      [...factorTypes, 'f16' as const].map((out): ElementType[] => [a, b, out, 'f32']),
+    ),
+  ),
+  ['f16', 'f16', 'f16', 'f32'],
+];
 
 const shared = {
   family: 'level3',
@@ -72,22 +102,25 @@ export const gemmEx: Routine[] = [
         ['i8', 'i32', 'i32'],
       ],
     ),
-    arguments: [
-      ...product('In', 'Out', 'Compute'),
-      { role: 'flag', name: 'algo', kind: 'gemmAlgorithm', optional: "'standard'" },
-      {
-        role: 'size',
-        name: 'solutionIndex',
-        field: 'solution_index',
-        mayBeNegative: true,
-        optional: '0',
-        usual: '0',
-      },
-      { role: 'size', name: 'flags', field: 'flags', optional: '0', usual: '0' },
-    ],
+    arguments: [...product('In', 'In', 'Out', 'Compute'), computeType('Compute'), ...options],
     batchCountBefore: 'computeType',
     hasSolutions: true,
     unchangedIf: `(flags & ${checkSolutionIndex}) !== 0`,
+  },
+  {
+    ...shared,
+    name: 'gemm_ex3',
+    doc:
+      'Computes D = alpha op(A) op(B) + beta C with 8-bit floats, where D may be C. A and B are ' +
+      "first rounded as `computeType` says ('f8' is f8_e4m3_fnuz, 'bf8' f8_e5m2_fnuz), and summed in f32. " +
+      'Rounding to 8 bits saturates, and is to nearest even, or stochastic but repeatable with flag 32.',
+    precisions: overloads('gemmEx3', ['InA', 'InB', 'Out', 'Compute'], float8Rows),
+    arguments: [
+      ...product('InA', 'InB', 'Out', 'Compute'),
+      { role: 'flag', name: 'computeType', kind: 'compositeType', field: 'composite_compute_type' },
+      ...options,
+    ],
+    batchCountBefore: 'computeType',
   },
   {
     ...shared,
@@ -101,7 +134,8 @@ export const gemmEx: Routine[] = [
       forms: ['plain'],
     })),
     arguments: [
-      ...product('T', 'T', 'T'),
+      ...product('T', 'T', 'T', 'T'),
+      computeType('T'),
       { role: 'flag', name: 'operation', kind: 'geamOperation', field: 'geam_op' },
     ],
   },

@@ -83,7 +83,7 @@ export const hipblasOwnRoutines: readonly Routine[] = [
 
 /** Every routine that hipblas exports. */
 export const hipblasRoutines: readonly Routine[] = [
-  ...routines.filter(({ name }) => name !== gemmEx.name),
+  ...routines.filter(({ name }) => name !== gemmEx.name && name !== 'gemm_ex3'),
   ...hipblasOwnRoutines,
   named('potrf'),
   named('potrs'),
