@@ -5,7 +5,10 @@ export type Value = string | number | readonly [re: number, im: number];
 export interface Case {
   /** The routine's name in the table: `gemm`. */
   routine: string;
-  /** What its function's name has besides the routine's: `s` for `sgemm` and for `isamax`. */
+  /**
+   * What its function's name has besides the routine's: `s` for `sgemm` and for `isamax`.
+   * For `gemmEx`, the types of its inputs and output: `bf16:f32`.
+   */
   precision: string;
   /**
    * Arguments by name. Sizes are required. By default a flag takes its first value, beta is 0, any

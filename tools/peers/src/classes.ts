@@ -117,6 +117,12 @@ export const classes: Readonly<Record<string, readonly Case[]>> = {
     shape(8, 3072, 768),
     shape(37, 1531, 384),
   ]),
+  'low-precision': cases('gemm_ex', 'bf16:f32 i8:i32', [
+    ...cubes([512, 2048]),
+    ...cubes([2048], 'TN'),
+    shape(3072, 128, 768),
+    shape(3072, 1, 768),
+  ]),
   level3: [
     ...cases(
       'trsm',

@@ -7,17 +7,27 @@ import {
   type Operand,
   typeOf,
 } from '@rocjs/blas-spec';
+import { toBf16 } from '@rocjs/hip-runtime';
 import koffi from 'koffi';
 import type { Problem } from './problem.js';
 
-export type Numbers = Float32Array | Float64Array | Int32Array;
+export type Numbers = Float32Array | Float64Array | Int32Array | Int8Array | Uint16Array;
 
 /** A problem's arrays, by operand name. */
 export type Operands = Record<string, Numbers>;
 
-const carriers: Partial<
-  Record<string, typeof Float32Array | typeof Float64Array | typeof Int32Array>
-> = { Float32Array, Float64Array, Int32Array };
+type Carrier = {
+  new (buffer: ArrayBuffer, offset: number, length: number): Numbers;
+  BYTES_PER_ELEMENT: number;
+};
+
+const carriers: Partial<Record<string, Carrier>> = {
+  Float32Array,
+  Float64Array,
+  Int32Array,
+  Int8Array,
+  Uint16Array,
+};
 
 const cacheLine = 64;
 const offsetInLine = 16;
@@ -36,15 +46,18 @@ export function allocate(type: ElementType, count: number): Numbers {
   return new Type(buffer, offset, (count * bytes) / Type.BYTES_PER_ELEMENT);
 }
 
-/** Uniform in [-1, 1), by xorshift. */
-function fillRandom(array: Numbers, seed: number): void {
+/** Uniform in [-1, 1), by xorshift. int8 is in [-64, 64): without VNNI, oneDNN saturates beyond. */
+function fillRandom(array: Numbers, type: ElementType, seed: number): void {
+  const values = type === 'bf16' ? new Float32Array(array.length) : array;
+  const scale = type === 'i8' ? 2 ** -25 : 2 ** -31;
   let state = Math.imul(seed, 0x9e3779b1);
   for (let i = 0; i < array.length; i++) {
     state ^= state << 13;
     state ^= state >>> 17;
     state ^= state << 5;
-    array[i] = state / 2 ** 31;
+    values[i] = state * scale;
   }
+  if (type === 'bf16') array.set(toBf16(values));
 }
 
 function makeDominant(array: Numbers, operand: Operand, { precision, scope }: Problem): void {
@@ -63,8 +76,9 @@ function makeDominant(array: Numbers, operand: Operand, { precision, scope }: Pr
 export function createOperands(problem: Problem): Operands {
   const entries = problem.operands.map((operand, index) => {
     const count = evaluate(extent(operand), problem.scope);
-    const array = allocate(typeOf(problem.precision, operand), count);
-    if (operand.access !== 'write') fillRandom(array, index + 1);
+    const type = typeOf(problem.precision, operand);
+    const array = allocate(type, count);
+    if (operand.access !== 'write') fillRandom(array, type, index + 1);
     if (problem.case.dominant?.includes(operand.name)) makeDominant(array, operand, problem);
     return [operand.name, array];
   });

@@ -6,6 +6,7 @@ import {
   evaluate,
   flagKinds,
   flopCount,
+  hipblasOwnRoutines,
   type Operand,
   operandsOf,
   type Parameter,
@@ -44,8 +45,10 @@ export function partsOf(value: Value | undefined): [re: number, im: number] {
   return typeof value === 'object' ? [value[0], value[1]] : [Number(value), 0];
 }
 
-function defaultValue(parameter: Parameter, known: Scope): Value {
+function defaultValue(parameter: Parameter, precision: Precision, known: Scope): Value {
   switch (parameter.role) {
+    case 'type':
+      return typeOf(precision, parameter);
     case 'flag':
       return parameter.allowed?.[0] ?? flagKinds[parameter.kind].values[0];
     case 'scalar':
@@ -55,16 +58,24 @@ function defaultValue(parameter: Parameter, known: Scope): Value {
       return layout.kind === 'matrix' ? Math.max(1, evaluate(layout.rows, known)) : 1;
     }
     default:
+      if ('usual' in parameter && parameter.optional) return evaluate(parameter.optional, known);
       throw new Error(`a case must give a value for ${parameter.name}`);
   }
 }
 
 function nameOf(precision: Precision, list: Parameter[], given: Case['values'], scope: Scope) {
-  const valuesOf = (role: string) => list.filter((p) => p.role === role).map((p) => scope[p.name]);
+  const valuesOf = (role: string) =>
+    list.filter((p) => p.role === role && !('optional' in p)).map((p) => scope[p.name]);
   const others = list
     .filter(({ role, name }) => role !== 'flag' && role !== 'size' && name in given)
     .map(({ name }) => `${name}=${given[name]}`);
-  const words = [precision.name, valuesOf('flag').join(''), valuesOf('size').join('x'), ...others];
+  const words = [
+    precision.name,
+    scope.aType,
+    valuesOf('flag').join(''),
+    valuesOf('size').join('x'),
+    ...others,
+  ];
   return words.filter(Boolean).join(' ');
 }
 
@@ -81,11 +92,17 @@ function inPlace(operands: Operand[]): Operand[] {
 /** Looks a case up in the routine table. */
 export function resolve(
   source: Case,
-  table: readonly Routine[] = [...routines, ...solverRoutines],
+  table: readonly Routine[] = [
+    ...hipblasOwnRoutines.filter(({ name }) => name === 'gemm_ex'),
+    ...routines,
+    ...solverRoutines,
+  ],
 ): Problem {
   const routine = table.find(({ name }) => name === source.routine);
-  const precision = routine?.precisions.find(
-    ({ name }) => name.replace(/^i(.)/, '$1i').replace(routine.name, '') === source.precision,
+  const precision = routine?.precisions.find(({ name, types }) =>
+    name.endsWith('Ex')
+      ? `${types.In}:${types.Out}` === source.precision
+      : name.replace(/^i(.)/, '$1i').replace(routine.name, '') === source.precision,
   );
   if (!routine || !precision) {
     throw new Error(`the routine table has no ${source.routine} in precision ${source.precision}`);
@@ -103,7 +120,7 @@ export function resolve(
   for (const parameter of list) {
     if (parameter.role === 'operand') continue;
     const { name } = parameter;
-    values[name] ??= defaultValue(parameter, values);
+    values[name] ??= defaultValue(parameter, precision, values);
     if (parameter.role === 'scalar') {
       const [re, im] = partsOf(values[name]);
       values[name] = elementTypes[typeOf(precision, parameter)].complex ? [re, im] : re;

@@ -28,7 +28,9 @@ export const openblas: Library = {
         threads: ask('num_threads', 'int'),
       },
       bind: (problem, operands) =>
-        bindFortran(shared, `scipy_${problem.precision.name}_`, problem, operands),
+        problem.precision.name.endsWith('Ex')
+          ? undefined
+          : bindFortran(shared, `scipy_${problem.precision.name}_`, problem, operands),
     };
   },
 };

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -10,22 +10,29 @@ export function pypiFolder(project: string): string {
   return join(cache, project);
 }
 
-/** Unpacks a project's newest wheel, unless an earlier run has. */
-export function installFromPypi(project: string): void {
+/** Unpacks a project's wheel, by default its newest, unless an earlier run has. */
+export function installFromPypi(project: string, release?: string): void {
   if (existsSync(pypiFolder(project))) return;
   console.error(`Installing ${project} into ${cache}`);
   mkdirSync(cache, { recursive: true });
   // The folder gets its name last, so that an interrupted download is not taken for a library.
   const staging = mkdtempSync(join(cache, 'staging-'));
-  const { error, status, stderr } = spawnSync(
-    'python3',
-    ['-m', 'pip', 'install', '--quiet', '--only-binary=:all:', '--target', staging, project],
-    { encoding: 'utf8' },
-  );
-  if (status !== 0) {
-    rmSync(staging, { recursive: true });
+  const python = (...args: string[]) => {
+    const { error, status, stderr } = spawnSync('python3', ['-m', ...args], {
+      cwd: staging,
+      encoding: 'utf8',
+    });
+    if (status === 0) return;
     const cause = error?.message ?? stderr.trim();
     throw new Error(`cannot install ${project}, which takes python3 with pip: ${cause}`);
+  };
+  try {
+    // Not `pip install --target`, which drops the libraries that a wheel keeps under data/lib.
+    const wanted = release ? `${project}==${release}` : project;
+    python('pip', 'download', '--quiet', '--no-deps', '--only-binary=:all:', wanted);
+    python('zipfile', '--extract', ...readdirSync(staging), 'files');
+    renameSync(join(staging, 'files'), pypiFolder(project));
+  } finally {
+    rmSync(staging, { recursive: true });
   }
-  renameSync(staging, pypiFolder(project));
 }
