@@ -1,4 +1,4 @@
-import { fromBf16, fromF16, toBf16, toF16 } from '@rocjs/hip-runtime';
+import { fromBf16, fromF8, fromF16, toBf16, toF8, toF16 } from '@rocjs/hip-runtime';
 import { describe, expect, it } from 'vitest';
 import { failure } from './failure.js';
 
@@ -52,4 +52,27 @@ describe.each([
     expect(failure(() => encode([1, '2']))).toMatch(/values\[1\] must be a number, got '2'/);
     expect(failure(() => decode(new Float32Array(1)))).toMatch(/got Float32Array\(1\)/);
   });
+});
+
+it.each([
+  ['f8_e4m3_fnuz', 240, 2 ** -10, 0, Number.NaN],
+  ['f8_e5m2_fnuz', 57344, 2 ** -17, 0, Number.NaN],
+  ['f8_e4m3', 448, 2 ** -9, -0, Number.NaN],
+  ['f8_e5m2', 57344, 2 ** -16, -0, -Infinity],
+])('%s has its own range, zeros and infinity', (type, largest, least, zero, infinity) => {
+  const through = (values, options) => [...fromF8(type, toF8(type, values, options))];
+  const edges = [-1e9, -Infinity, Number.NaN, -least / 2, least * 0.51, least * 1.5];
+  expect(through(edges)).toEqual([-largest, infinity, Number.NaN, zero, least, 2 * least]);
+  expect(through([-1e9, largest], { saturate: false })).toEqual([infinity, largest]);
+  const values = fromF8(
+    type,
+    new Uint8Array(256).map((_, code) => code),
+  );
+  expect(through(values)).toEqual([...values]);
+});
+
+it('the f8 conversions name what is wrong with their arguments', () => {
+  expect(() => toF8('f16', [1])).toThrow(/^toF8: type must be one of 'f8_e4m3_fnuz'/);
+  expect(() => toF8('f8_e4m3', [1], { saturate: 0 })).toThrow(/options.saturate must be a boolean/);
+  expect(() => fromF8('f8_e4m3', new Uint16Array(1))).toThrow(/bits must be a Uint8Array/);
 });
