@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "gemm/packing_buffer.hpp"
 #include "linear/tile.hpp"
 #include "simd/activations.hpp"
 
@@ -14,6 +15,7 @@ using TileRun = void (*)(const LayerTileArguments&);
 constexpr Index kStepBytes = kPanelWidth * sizeof(f32);
 // How far ahead a tile prefetches its own weights.
 constexpr Index kStepsAhead = 16;
+constexpr Index kRowsToWiden = Index{4} * kTileBroadcasts;
 
 // Few rows take several panels, to have enough sums to hide the latency of an FMA.
 constexpr int most_panels(Index rows) {
@@ -84,16 +86,19 @@ ROCJS_INLINE void prefetch_rows(const f32* matrix, Index ld, Range rows, Range c
   }
 }
 
-template <WeightFormat kFormat>
-void run_block(const LayerCall& call, const LayerBlock& block) {
-  static constexpr Tiles kTiles =
-      tiles<kFormat>(std::make_integer_sequence<int, kTileBroadcasts>());
-  constexpr Index kParts = weights_per_word(kFormat);
+// A block's weights as its tiles read them.
+struct BlockWeights {
+  const Tiles& tiles;
+  const f32* first;
+  Index panel_stride;
+  // Those that follow in the layer's memory, and the bytes of them for each step of a tile.
+  const f32* next;
+  Index next_bytes;
+};
+
+void cover(const LayerCall& call, const LayerBlock& block, const BlockWeights& weights,
+           Index steps) {
   const Layer& layer = call.layer;
-  const Index stride = call.layout.panel_stride;
-  const f32* weights =
-      call.packed + call.layout.panels_offset + block.inputs.begin / kParts * kPanelWidth;
-  const Index steps = ceil_div(block.inputs.size, kParts);
   const bool is_last = block.inputs.begin + block.inputs.size == layer.inputs;
   const bool is_whole = block.inputs.size == layer.inputs;
   const auto finish_panel = finisher(call.activation);
@@ -105,10 +110,10 @@ void run_block(const LayerCall& call, const LayerBlock& block) {
   const Index inputs_per_panel = ceil_div(block.inputs.size, block.panels.size);
 
   LayerTileArguments tile{};
-  tile.panel_stride = stride;
+  tile.panel_stride = weights.panel_stride;
   tile.ldx = layer.inputs;
   tile.inputs = block.inputs.size;
-  tile.fetch_bytes = block.fetch_next ? ceil_div(kStepBytes, row_tiles) : kStepBytes;
+  tile.fetch_bytes = block.fetch_next ? ceil_div(weights.next_bytes, row_tiles) : kStepBytes;
   tile.sums = block.sums;
   tile.resume = block.inputs.begin > 0;
   Range rows{block.rows.begin, 0};
@@ -118,11 +123,11 @@ void run_block(const LayerCall& call, const LayerBlock& block) {
     tile.x = call.x + rows.begin * layer.inputs + block.inputs.begin;
     for (Index panel = block.panels.begin, count = most_panels(rows.size); panel < panels_end;) {
       while (panel + count > panels_end) count /= 2;
-      tile.weights = weights + panel * stride;
+      tile.weights = weights.first + (panel - block.panels.begin) * weights.panel_stride;
       // Each tile fetches its share of the next block, which keeps the memory busy throughout.
-      tile.fetch = reinterpret_cast<const char*>(tile.weights) +
-                   (block.fetch_next ? steps * (kStepBytes + t * tile.fetch_bytes)
-                                     : kStepsAhead * kStepBytes);
+      tile.fetch = block.fetch_next
+                       ? reinterpret_cast<const char*>(weights.next) + t * steps * tile.fetch_bytes
+                       : reinterpret_cast<const char*>(tile.weights) + kStepsAhead * kStepBytes;
       if (block.panels.size > 1) {
         const Index first = block.inputs.begin + (panel - block.panels.begin) * inputs_per_panel;
         prefetch_rows(call.x, layer.inputs, {next_row, std::min(rows.size, rows_end - next_row)},
@@ -133,7 +138,7 @@ void run_block(const LayerCall& call, const LayerBlock& block) {
         prefetch_rows(call.y, layer.outputs, rows, outputs);
         if (call.residual != nullptr) prefetch_rows(call.residual, layer.outputs, rows, outputs);
       }
-      kTiles.runs[rows.size - 1][count / 2](tile);
+      weights.tiles.runs[rows.size - 1][count / 2](tile);
       for (Index i = 0; is_last && i < count; ++i) {
         finish_panel(call, rows, panel + i, tile.sums + i * rows.size * kPanelWidth);
       }
@@ -141,6 +146,41 @@ void run_block(const LayerCall& call, const LayerBlock& block) {
       panel += count;
     }
   }
+}
+
+template <WeightFormat kFormat>
+constexpr Tiles kTiles = tiles<kFormat>(std::make_integer_sequence<int, kTileBroadcasts>());
+
+// Narrow weights that many tiles will use are widened once, ahead of them.
+template <WeightFormat kFormat>
+void run_block(const LayerCall& call, const LayerBlock& block) {
+  constexpr Index kParts = weights_per_word(kFormat);
+  const Index stride = call.layout.panel_stride;
+  const Index steps = ceil_div(block.inputs.size, kParts);
+  const f32* first = call.packed + call.layout.panels_offset + block.panels.begin * stride +
+                     block.inputs.begin / kParts * kPanelWidth;
+  const f32* next = first + steps * kPanelWidth;
+  if (kParts == 1 || block.rows.size <= kRowsToWiden) {
+    return cover(call, block, {kTiles<kFormat>, first, stride, next, kStepBytes}, steps);
+  }
+  const Index wide_stride = steps * kParts * kPanelWidth;
+  f32* const wide =
+      reinterpret_cast<f32*>(packing_buffer(block.panels.size * steps * kParts * kStepBytes));
+  f32* to = wide;
+  for (Index panel = 0; panel < block.panels.size; ++panel) {
+    const f32* from = first + panel * stride;
+    for (Index step = 0; step < steps; ++step, from += kPanelWidth) {
+      ROCJS_UNROLL
+      for (int part = 0; part < kParts; ++part, to += kPanelWidth) {
+        ROCJS_UNROLL
+        for (Index i = 0; i < kPanelWidth; i += kLanes<f32>) {
+          store(to + i, widen<kFormat>(load(from + i), part));
+        }
+      }
+    }
+  }
+  cover(call, block, {kTiles<WeightFormat::kF32>, wide, wide_stride, next, kStepBytes / kParts},
+        block.inputs.size);
 }
 
 }  // namespace
