@@ -30,7 +30,7 @@ export interface Format {
   saturates?: boolean;
 }
 
-type Limits = Pick<Format, 'roundoff' | 'least' | 'largest'>;
+type Limits = Pick<Format, 'roundoff' | 'least' | 'largest' | 'saturates'>;
 type Carrier = { new (items: number): Storage; new (values: ArrayLike<number>): Storage };
 
 /** A type whose TypedArray converts by itself. */
