@@ -1,3 +1,4 @@
+export { type AttentionInputs, type AttentionOptions, attention } from './attention.js';
 export {
   type MatmulDesc,
   type MatmulDescAttributes,

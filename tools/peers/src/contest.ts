@@ -1,4 +1,6 @@
 import type { Contestant } from './contestant.js';
+import { verifyEmbeddings } from './embeddings/agreement.js';
+import { isWorkload, type Workload } from './embeddings/workloads.js';
 import type { Problem } from './problem.js';
 import { median, pairedRatio, type Ratio } from './statistics.js';
 import { verify } from './verify.js';
@@ -13,20 +15,25 @@ export interface Outcome {
 
 /** Verifies one problem, then lets the libraries take turns on it. */
 export async function contest(
-  problem: Problem,
+  problem: Problem | Workload,
   ours: Entrant,
   peers: readonly Entrant[],
   rounds: number,
 ): Promise<Outcome> {
-  const ourOutputs = await ours.ask('prepare', problem.case);
-  if (!ourOutputs) throw new Error(`${ours.name} has no ${problem.precision.name}`);
+  const prepare = (entrant: Entrant) =>
+    isWorkload(problem)
+      ? entrant.ask('prepareEncoder', problem.sentences)
+      : entrant.ask('prepare', problem.case);
+  const ourOutputs = await prepare(ours);
+  if (!ourOutputs) throw new Error(`${ours.name} cannot run ${problem.name}`);
   const us = { entrant: ours, times: [] as number[] };
   const rivals: (typeof us)[] = [];
   for (const peer of peers) {
-    const outputs = await peer.ask('prepare', problem.case);
+    const outputs = await prepare(peer);
     if (!outputs) continue;
     try {
-      verify(ourOutputs, outputs, problem.longestSize, problem.case.illConditioned);
+      if (isWorkload(problem)) verifyEmbeddings(Object.values(ourOutputs), Object.values(outputs));
+      else verify(ourOutputs, outputs, problem.longestSize, problem.case.illConditioned);
     } catch (error) {
       throw new Error(`${problem.name} disagrees with ${peer.name}: ${(error as Error).message}`);
     }

@@ -1,3 +1,4 @@
+import type { Encode } from './embeddings/workloads.js';
 import type { Operands } from './operands.js';
 import type { Problem } from './problem.js';
 
@@ -22,11 +23,15 @@ export interface LoadedLibrary {
   identity: Identity;
   /** Gives undefined if the library has no such routine. */
   bind(problem: Problem, operands: Operands): Call | undefined;
+  /** Loads the model of the embeddings class, if the library runs models. */
+  encoder?(): Promise<Encode>;
 }
 
 /** Ours, or a peer. */
 export interface Library {
   name: string;
+  /** Whether it runs the embeddings class, and no other. */
+  runsModels?: boolean;
   /** Fetches the library, unless it is there already. */
   install?(): void;
   /** Changes to the environment of its process; undefined unsets a variable. */

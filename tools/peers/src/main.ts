@@ -2,6 +2,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { Command, InvalidArgumentError } from 'commander';
 import { benchmark } from './benchmark.js';
 import { classes } from './classes.js';
+import { isWorkload } from './embeddings/workloads.js';
 import { peers } from './libraries/index.js';
 import type { Run } from './report.js';
 import { type Filters, select } from './selection.js';
@@ -35,7 +36,11 @@ async function main(options: Options): Promise<void> {
     for (const entry of selected) console.log(`${entry.class}  ${entry.problem.name}`);
     return;
   }
-  const chosen = options.peer?.map(peerNamed) ?? peers;
+  const chosen =
+    options.peer?.map(peerNamed) ??
+    peers.filter(({ runsModels = false }) =>
+      selected.some(({ problem }) => isWorkload(problem) === runsModels),
+    );
   for (const peer of chosen) peer.install?.();
 
   const { rounds } = options;
@@ -51,7 +56,7 @@ async function main(options: Options): Promise<void> {
 
 const program = new Command('npm run bench:peers --')
   .description('Times rocjs against other libraries. Lists are separated by commas.')
-  .option('-c, --class <list>', Object.keys(classes).join(', '), words)
+  .option('-c, --class <list>', [...Object.keys(classes), 'embeddings'].join(', '), words)
   .option('-f, --routine <list>', 'routines without their precision, such as gemm', words)
   .option('-r, --precision <list>', 's, d, c, z', words)
   .option('-k, --case <list>', "words of a case's name, such as 'sgemm NN 8x8x8'", words)

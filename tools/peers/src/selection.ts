@@ -1,4 +1,5 @@
 import { classes } from './classes.js';
+import { type Workload, workloads } from './embeddings/workloads.js';
 import { type Problem, resolve } from './problem.js';
 
 /** Each filter that is given must match, by any one of its values. */
@@ -13,7 +14,7 @@ export interface Filters {
 /** A problem, and the class in whose mean it counts. */
 export interface Selected {
   class: string;
-  problem: Problem;
+  problem: Problem | Workload;
 }
 
 const matchers: Record<keyof Filters, (entry: Selected, wanted: string) => boolean> = {
@@ -26,9 +27,10 @@ const matchers: Record<keyof Filters, (entry: Selected, wanted: string) => boole
 
 /** The cases that pass the filters. A value that matches nothing is an error. */
 export function select(filters: Filters): Selected[] {
-  const all = Object.entries(classes).flatMap(([name, list]) =>
+  const all: Selected[] = Object.entries(classes).flatMap(([name, list]) =>
     list.map((source) => ({ class: name, problem: resolve(source) })),
   );
+  all.push(...workloads.map((problem) => ({ class: 'embeddings', problem })));
   let selected = all;
   for (const [filter, matches] of Object.entries(matchers)) {
     const values = filters[filter as keyof Filters];

@@ -1,5 +1,7 @@
 // The process of one library at one thread count. It answers each request from contestant.ts.
 import type { Case } from './case.js';
+import { createEncoderStopwatch } from './embeddings/stopwatch.js';
+import type { Encode } from './embeddings/workloads.js';
 import { peers, rocjs } from './libraries/index.js';
 import type { LoadedLibrary } from './library.js';
 import { createOperands } from './operands.js';
@@ -14,7 +16,8 @@ const leadInSeconds = 0.005;
 const turnSeconds = 0.025;
 
 let library: LoadedLibrary;
-let stopwatch: (seconds: number) => number;
+let encode: Encode | undefined;
+let stopwatch: (seconds: number) => number | Promise<number>;
 let secondsPerCall: number;
 
 const handlers = {
@@ -26,7 +29,7 @@ const handlers = {
   },
 
   /** Sets a case up, and gives the outputs of one call; null if the library lacks the routine. */
-  prepare(source: Case): Outputs | null {
+  async prepare(source: Case): Promise<Outputs | null> {
     const problem = resolve(source);
     const operands = createOperands(problem);
     const call = library.bind(problem, operands);
@@ -36,13 +39,23 @@ const handlers = {
     const returned = call.target(...call.args);
     secondsPerCall = (performance.now() - start) / 1000;
     const outputs = outputsOf(problem, operands, returned);
-    if (secondsPerCall < warmUpSeconds) secondsPerCall = stopwatch(warmUpSeconds);
+    if (secondsPerCall < warmUpSeconds) secondsPerCall = await stopwatch(warmUpSeconds);
     return outputs;
   },
 
+  /** The same for sentences to embed. There is an output for each. */
+  async prepareEncoder(sentences: number[][]): Promise<Outputs | null> {
+    encode ??= await library.encoder?.();
+    if (!encode) return null;
+    const vectors = await encode(sentences);
+    stopwatch = createEncoderStopwatch(encode, sentences);
+    secondsPerCall = await stopwatch(warmUpSeconds);
+    return Object.fromEntries(vectors.entries());
+  },
+
   /** Takes one turn on the prepared case, and gives the seconds a call took. */
-  turn(_: null): number {
-    if (secondsPerCall < turnSeconds) stopwatch(leadInSeconds);
+  async turn(_: null): Promise<number> {
+    if (secondsPerCall < turnSeconds) await stopwatch(leadInSeconds);
     return stopwatch(turnSeconds);
   },
 };

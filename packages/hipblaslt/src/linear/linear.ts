@@ -35,7 +35,7 @@ export interface LinearResult extends Tensor {
 }
 
 /** Refuses a misspelt option, which would otherwise change the result in silence. */
-function checkOptions(caller: string, options: unknown, names: readonly string[]): void {
+export function checkOptions(caller: string, options: unknown, names: readonly string[]): void {
   if (ArrayBuffer.isView(options)) throw badArgument(caller, 'options', 'be an object', options);
   for (const name of Object.keys(checkObject(caller, 'options', options))) {
     if (names.includes(name)) continue;
@@ -52,7 +52,7 @@ function runOptions(caller: string, given: unknown): { output?: unknown; residua
   return given as RunOptions;
 }
 
-function allocate(caller: string, shape: readonly number[]): Float32Array {
+export function allocate(caller: string, shape: readonly number[]): Float32Array {
   try {
     return new Float32Array(sizeOf(shape));
   } catch (cause) {

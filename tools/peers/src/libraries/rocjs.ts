@@ -12,6 +12,11 @@ export const rocjs: Library = {
     const apis = [solver, blas].map((api) => ({ api, handle: api.createHandle() }));
     return {
       identity: { version: 'checkout', kernel: isa, threads },
+      async encoder() {
+        const { downloadModel, loadModel } = await import('@rocjs/embeddings');
+        const { encoder } = loadModel(await downloadModel());
+        return (sentences) => encoder.encode(sentences);
+      },
       bind({ precision, parameters, values }, operands) {
         const owner = apis.find(({ api }) => precision.name in api);
         if (!owner) return undefined;

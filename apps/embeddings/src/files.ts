@@ -1,0 +1,47 @@
+// Reads files as people save them, with one line that names the file when that fails.
+import { isUtf8 } from 'node:buffer';
+import { readFileSync } from 'node:fs';
+
+/** Runs a reader of a file, and puts the file's name before whatever it complains of. */
+export function reading<T>(file: string, read: () => T): T {
+  try {
+    return read();
+  } catch (cause) {
+    const { code, message } = cause as NodeJS.ErrnoException;
+    // Node words a system error as "CODE: reason, call 'path'".
+    const reason = code === 'EISDIR' ? 'it is a folder' : /^E[A-Z]+: ([^,]+),/.exec(message)?.[1];
+    throw new Error(`${file}: ${reason ?? message}`, { cause });
+  }
+}
+
+function encodingOf(bytes: Buffer): string {
+  const start = bytes.toString('hex', 0, 4);
+  if (start.startsWith('fffe')) return 'utf-16le';
+  if (start.startsWith('feff')) return 'utf-16be';
+  // Without a mark, UTF-16 shows in the zero halves of its ASCII characters.
+  const zeros = (parity: number) =>
+    bytes.subarray(0, 4096).filter((byte, i) => byte === 0 && i % 2 === parity).length;
+  if (bytes.includes(0)) return zeros(0) > zeros(1) ? 'utf-16be' : 'utf-16le';
+  if (isUtf8(bytes)) return 'utf-8';
+  throw new Error('it is neither UTF-8 nor UTF-16; name its encoding, as in --encoding latin1');
+}
+
+/** A file's text. Unless it is named, the encoding must be UTF-8 or UTF-16. */
+export function readText(file: string, encoding?: string): string {
+  const bytes = readFileSync(file);
+  const text = new TextDecoder(encoding ?? encodingOf(bytes), { fatal: true }).decode(bytes);
+  if (text.includes('\0')) throw new Error('it is not text');
+  return text;
+}
+
+/** Parses JSON that must be an object. */
+export function parseObject(text: string): Record<string, unknown> {
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (cause) {
+    throw new Error(`malformed JSON (${(cause as Error).message})`, { cause });
+  }
+  if (typeof value === 'object' && value && !Array.isArray(value)) return { ...value };
+  throw new Error('expected a JSON object');
+}
