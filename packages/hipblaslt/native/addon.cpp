@@ -1,4 +1,5 @@
 // The addon: the names of its operations, and functions that run one call or a group of them.
+#include "algorithms.hpp"
 #include "connection.hpp"
 #include "job.hpp"
 #include "operands.hpp"
@@ -45,6 +46,7 @@ Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   exports.Set("operations", names);
   exports.Set("connect", Napi::Function::New<connect<dispatch, frame::kMaxArguments>>(env));
   exports.Set("connectGroups", Napi::Function::New<connect<dispatch_group, 2>>(env));
+  exports.Set("matmulAlgorithms", Napi::Function::New<matmul_algorithms>(env));
   return exports;
 }
 

@@ -85,6 +85,8 @@ double work_of(const Job& job) {
 
 }  // namespace
 
+cpu::Type type_from_code(int code) { return static_cast<cpu::Type>(kSlotOfType[code].type); }
+
 Job::Job(const double* frame) : kernel_(kernel_of(frame)), call_(*kernel_, frame) {}
 
 void Group::run(const cpu::Context& context) const {

@@ -12,6 +12,9 @@ namespace rocjs::binding {
 constexpr int kSlotCount = frame::kFirstSlot + frame::kSlotSize * frame::kMaxArguments;
 constexpr int kFrameSize = kSlotCount + 1 + frame::kMaxArguments;
 
+// The type at a place in src/types.ts's `dataTypes`.
+cpu::Type type_from_code(int code);
+
 class Job {
  public:
   explicit Job(const double* frame);

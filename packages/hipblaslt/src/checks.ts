@@ -37,3 +37,10 @@ export function optional<T>(check: Check<T>): Check<T | null> {
 export function isOperand(value: unknown): boolean {
   return (interop.hostArrayInfo(value) ?? interop.deviceArrayInfo(value)) !== undefined;
 }
+
+/** The workspace is never used, but a stream in its place would go unnoticed. */
+export function checkWorkspace(caller: string, workspace: unknown, size: unknown = 0): void {
+  checkSize(caller, 'workspaceSize', size);
+  if (workspace === null || workspace === undefined || isOperand(workspace)) return;
+  throw badArgument(caller, 'workspace', 'be a TypedArray, a device array or null', workspace);
+}

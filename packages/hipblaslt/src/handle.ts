@@ -1,5 +1,6 @@
 import { addon } from './call/addon.js';
 import { badArgument, HipblasltError } from './errors.js';
+import { configureTuning } from './heuristics/tuning-file.js';
 import { configureLogging, log } from './logging.js';
 
 /** Throws, in the name of `caller`, unless `handle` is live. */
@@ -26,7 +27,7 @@ export class Handle {
   }
 }
 
-/** Makes a handle, and reads the `HIPBLASLT_LOG_*` variables. Throws if the device cannot be used. */
+/** Makes a handle, and reads the `HIPBLASLT_*` variables. Throws if the device cannot be used. */
 export function createHandle(): Handle {
   try {
     configureLogging();
@@ -35,6 +36,7 @@ export function createHandle(): Handle {
     throw new HipblasltError('invalid_value', message, { cause });
   }
   addon('createHandle');
+  configureTuning();
   log.api?.('createHandle', '');
   return new Handle();
 }

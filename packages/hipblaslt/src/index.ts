@@ -32,7 +32,26 @@ export {
   matrixTransformDescSetAttribute,
 } from './descriptors/transform-desc.js';
 export { HipblasltError, type Status } from './errors.js';
+export * from './extension/algorithm-queries.js';
+export { Gemm } from './extension/gemm.js';
+export {
+  GemmInstance,
+  GemmPreference,
+  type GemmTuning,
+  type GemmType,
+} from './extension/gemm-instance.js';
+export { GroupedGemm } from './extension/grouped-gemm.js';
+export type { GemmEpilogue, GemmInputs, GemmProblemType } from './extension/members.js';
+export type { UserArguments } from './extension/user-arguments.js';
 export { create, createHandle, destroy, destroyHandle, type Handle } from './handle.js';
+export type { Algo, HeuristicResult } from './heuristics/algorithms.js';
+export {
+  type HeuristicsCacheStats,
+  heuristicsCacheClear,
+  heuristicsCacheSetCapacity,
+  heuristicsCacheStats,
+} from './heuristics/heuristics-cache.js';
+export { matmulAlgoGetHeuristic } from './heuristics/ranking.js';
 export {
   type Linear,
   type LinearOptions,
@@ -42,6 +61,8 @@ export {
 } from './linear/linear.js';
 export type { Activation, WeightFormat } from './linear/packed-layer.js';
 export type { Tensor } from './linear/tensor.js';
+export { matmul } from './matmul/matmul.js';
+export { matrixTransform } from './matrix-transform.js';
 export { amax, amaxWithScale, layerNorm, softmax, type TensorType } from './tensor-operations.js';
 export type {
   ComputeType,

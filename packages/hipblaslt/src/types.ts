@@ -17,6 +17,8 @@ export const dataTypes = [
 /** The type of a matrix's elements. 16-bit floats travel in `Uint16Array`, 8-bit in `Uint8Array`. */
 export type DataType = (typeof dataTypes)[number];
 
+export const typeCodes = new Map(dataTypes.map((type, code) => [type, code]));
+
 /** The type of the sums. `xf32` and the fast modes permit less precision; the CPU sums in f32. */
 export const sumTypes = {
   f32: 'f32',

@@ -14,7 +14,20 @@ export type Refusal = number | string;
 
 type Invoke = (...operands: unknown[]) => Refusal | undefined;
 
+/** An entry of the kernel registry: `MatmulAlgorithm` of cpu-kernels. */
+export interface Kernel {
+  readonly index: number;
+  readonly name: string;
+  readonly mr: number;
+  readonly nr: number;
+  readonly depthGroup: number;
+  readonly packedBytes: number;
+  readonly wholeTiles: boolean;
+  readonly multiplyAddsPerCycle: number;
+}
+
 interface Exports {
+  matmulAlgorithms(deviceApi: object, ...codes: number[]): Kernel[] | string;
   operations: string[];
   connect(deviceApi: object, numbers: Float64Array): Invoke;
   connectGroups(deviceApi: object, numbers: Float64Array): Invoke;
@@ -27,6 +40,8 @@ interface Addon {
   readonly invoke: Invoke;
   /** Runs several calls as one. Takes their frames, end to end, and a list of their operands. */
   readonly invokeGroup: Invoke;
+  /** See native/algorithms.hpp. */
+  matmulAlgorithms(...codes: number[]): Kernel[] | string;
 }
 
 let loaded: Addon | undefined;
@@ -41,6 +56,7 @@ function load(caller: string): Addon {
       operations: new Map(native.operations.map((name, index) => [name, index])),
       invoke: native.connect(device, frame),
       invokeGroup: native.connectGroups(device, frame),
+      matmulAlgorithms: (...codes) => native.matmulAlgorithms(device, ...codes),
     };
   } catch (cause) {
     const message = `${caller}: cannot start @rocjs/hipblaslt: ${(cause as Error).message}`;

@@ -4,14 +4,12 @@ import { frameLayout, slotOffset } from '@rocjs/blas-spec';
 import { interop, nullStream, type Stream } from '@rocjs/hip-runtime';
 import { interop as blas } from '@rocjs/rocblas';
 import { badArgument, HipblasltError, translated } from '../errors.js';
-import { type DataType, dataTypes } from '../types.js';
+import { type DataType, typeCodes } from '../types.js';
 import { addon, FRAME_SIZE, frame, type Refusal, SLOT_COUNT } from './addon.js';
 
 /** `Role` of rocblas's binding. */
 const [NUMBER, SCALAR, INPUT, OUTPUT] = [0, 1, 2, 3];
 const ROLES = 4;
-
-const typeCodes = new Map(dataTypes.map((type, code) => [type, code]));
 
 type Need = Parameters<typeof blas.deviceAddress>[0];
 
@@ -75,11 +73,11 @@ export class Call {
     return this;
   }
 
-  /** A number, or an array that starts with it. For a device array, `bound` is the slot's integer. */
-  scalar(name: string, type: DataType, value: unknown, bound = 0): this {
+  /** A number, or an array that starts with it. A device array is read in stream order. */
+  scalar(name: string, type: DataType, value: unknown): this {
     const now = typeof value === 'number' ? value : hostScalar(this.#caller, name, type, value);
     if (now === undefined) this.#use(name, type, value, 1, true);
-    return this.#slot(SCALAR, type, now ?? bound, 0, 0);
+    return this.#slot(SCALAR, type, now ?? 0, 0, 0);
   }
 
   /** An array of which each member reads `extent` elements. With none, it is a null pointer. */

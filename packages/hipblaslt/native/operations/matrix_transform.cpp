@@ -1,0 +1,25 @@
+// The other side of src/matrix-transform.ts.
+#include "typed_arguments.hpp"
+
+namespace rocjs::binding {
+namespace {
+
+enum : std::uint8_t { kA, kB, kC, kSizes, kForm, kAlpha, kBeta };
+
+void transform(const cpu::Context& context, const Problem& problem) {
+  const auto orders = part<Index>(problem, kForm, 2);
+  cpu::matrix_transform(context, {.m = part<Index>(problem, kSizes, 0),
+                                  .n = part<Index>(problem, kSizes, 1),
+                                  .trans_a = part<cpu::Transpose>(problem, kForm, 0),
+                                  .trans_b = part<cpu::Transpose>(problem, kForm, 1),
+                                  .a = matrix<cpu::InputMatrix>(problem, kA, orders),
+                                  .b = matrix<cpu::InputMatrix>(problem, kB, orders),
+                                  .c = matrix<cpu::OutputMatrix>(problem, kC, orders),
+                                  .alpha = TypedScalar(problem, kAlpha).value(),
+                                  .beta = TypedScalar(problem, kBeta).value()});
+}
+
+const Operation kTransform("matrixTransform", transform);
+
+}  // namespace
+}  // namespace rocjs::binding

@@ -1,0 +1,46 @@
+import { elementTypes } from '@rocjs/blas-spec';
+import type { Algo } from '../heuristics/algorithms.js';
+import type { DataType } from '../types.js';
+import { auxUse, biasUse, stepsOf } from './epilogues.js';
+import { biasTypeOf, type Problem } from './problem.js';
+
+const ACTIVATIONS = ['none', 'relu', 'gelu', 'gelu_erf', 'silu'];
+const BIAS_SOURCES = ['', 'd', 'd', 'a', 'b'];
+
+const spelling = (type: DataType) => elementTypes[type].client[0];
+
+/** The flags with which hipblaslt-bench runs a product of the same kind, in column order. */
+export function benchFlags(
+  problem: Problem,
+  alpha: unknown,
+  beta: unknown,
+  alphaVector: unknown,
+  algo: Algo,
+): string {
+  const { desc, a, b, c, d, m, n, k } = problem;
+  const [activation, bias, aux] = stepsOf[desc.epilogue];
+  const flags = [`-m ${m} -n ${n} -k ${k} --batch_count ${d.batchCount}`];
+  const packed = [a, b, c, d].some((x) => x.order === 'row' || x.ld === 0);
+  for (const [name, x] of Object.entries({ a, b, c, d })) {
+    flags.push(`--${name}_type ${spelling(x.type)}`);
+    if (!packed) flags.push(`--ld${name} ${x.ld} --stride_${name} ${x.stridedBatchOffset}`);
+  }
+  // A scalar on the device is not known yet.
+  const number = (scalar: unknown) => (typeof scalar === 'number' ? scalar : 1);
+  const compute = desc.computeType.startsWith('f32') ? 'f32' : desc.computeType;
+  flags.push(
+    `--transA ${desc.transA} --transB ${desc.transB} --alpha ${number(alpha)} --beta ${number(beta)}`,
+    `--compute_type ${compute}_r --activation_type ${ACTIVATIONS[activation]}`,
+  );
+  if (bias !== biasUse.none) {
+    flags.push(
+      `--bias_vector --bias_source ${BIAS_SOURCES[bias]} --bias_type ${spelling(biasTypeOf(problem))}`,
+    );
+  }
+  if (aux !== auxUse.none) flags.push('--use_e');
+  if (aux === auxUse.gradient || bias > biasUse.add) flags.push('--gradient');
+  if (desc.aScale !== null) flags.push('--scaleA');
+  if (desc.bScale !== null) flags.push('--scaleB');
+  if (alphaVector) flags.push('--scaleAlpha_vector');
+  return `${flags.join(' ')} --algo_method index --solution_index ${algo.index}`;
+}
