@@ -24,10 +24,10 @@ inline Napi::Value matmul_algorithms(const Napi::CallbackInfo& info) {
   epilogue.aux_use = static_cast<cpu::AuxUse>(integer());
 
   const Napi::Env env = info.Env();
-  const std::string reason = cpu::matmul_unsupported(context.isa, problem);
+  const std::string reason = cpu::matmul_unsupported(context, problem);
   if (!reason.empty()) return Napi::String::New(env, reason);
   Napi::Array list = Napi::Array::New(env);
-  for (const cpu::MatmulAlgorithm& algorithm : cpu::matmul_algorithms(context.isa, problem)) {
+  for (const cpu::MatmulAlgorithm& algorithm : cpu::matmul_algorithms(context, problem)) {
     Napi::Object entry = Napi::Object::New(env);
     entry.Set("index", static_cast<double>(algorithm.index));
     entry.Set("name", algorithm.name);
