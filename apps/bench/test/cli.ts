@@ -15,9 +15,10 @@ export function run(command, line, env = {}, nodeFlags = []) {
   });
 }
 
-/** Runs a command with one of the faults of sabotage.cjs in cgemm. */
+/** Runs a command with a fault of sabotage.cjs in cgemm, or of sabotage-matmul.cjs in matmul. */
 export function runWithFault(fault, command, line, env = {}) {
-  const preload = fileURLToPath(new URL('sabotage.cjs', import.meta.url));
+  const script = command.startsWith('hipblaslt') ? 'sabotage-matmul.cjs' : 'sabotage.cjs';
+  const preload = fileURLToPath(new URL(script, import.meta.url));
   return run(command, line, { ...env, FAULT: fault }, ['--require', preload]);
 }
 

@@ -35,7 +35,12 @@ export function timeTogether(call: () => unknown, stream: hip.Stream, times: num
 }
 
 /** The milliseconds that calls take between events, so without the `restore` before each. */
-function timeEach(call: () => unknown, stream: hip.Stream, times: number, restore: () => void) {
+export function timeEach(
+  call: () => unknown,
+  stream: hip.Stream,
+  times: number,
+  restore: () => void,
+) {
   using start = hip.eventCreate();
   using stop = hip.eventCreate();
   let total = 0;

@@ -14,11 +14,12 @@ import { initializations } from '../data/initializations.js';
 import type { Library } from '../libraries.js';
 
 /** Options by the field of a case that each sets. None has a default: a file's value must stand. */
-type Options = Record<string, Option>;
+export type Options = Record<string, Option>;
 
 const spellings: string[] = Object.values(elementTypes).flatMap((type) => type.client);
 
-function typeOption(flags: string, help: string): Option {
+/** An option whose value is an element type. */
+export function typeOption(flags: string, help: string): Option {
   return new Option(`${flags} <type>`, help).argParser((text) => {
     if (spellings.includes(text)) return text;
     throw new InvalidArgumentError(`It must be one of ${spellings.join(' ')}.`);
@@ -26,14 +27,15 @@ function typeOption(flags: string, help: string): Option {
 }
 
 /** A switch, which upstream also takes with a value. */
-function toggle(flag: string, help: string): Option {
+export function toggle(flag: string, help: string): Option {
   return new Option(`${flag} [0|1]`, help).argParser((text) => {
     if (/^(0|1|true|false)$/.test(text)) return text === '1' || text === 'true';
     throw new InvalidArgumentError('It must be 0 or 1.');
   });
 }
 
-function group(heading: string, options: Options): Options {
+/** Puts options under a heading of the help. */
+export function group(heading: string, options: Options): Options {
   for (const option of Object.values(options)) option.helpGroup(`${heading}:`);
   return options;
 }

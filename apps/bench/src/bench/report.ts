@@ -10,7 +10,8 @@ export function describeDevice(): string {
   return `Device ${hip.getDevice()}: ${name}, ISA ${isa}, ${threads} thread${threads > 1 ? 's' : ''}`;
 }
 
-function sixDigits(value: number): number {
+/** A figure as the reports give it. */
+export function sixDigits(value: number): number {
   return Number(value.toPrecision(6));
 }
 

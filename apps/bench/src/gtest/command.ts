@@ -38,7 +38,7 @@ ${lines.join('\n')}
 The status is 1 if a test failed or none ran.
 
 Examples:
-  ${library}-test --gtest_filter='*quick*gemm*f32_r*-*batched*'
+  ${library}-test --gtest_filter='*quick*f32_r*-*batch*'
   ${library}-test --yaml ${library}_smoke.yaml --gtest_output=xml:report.xml`;
 }
 

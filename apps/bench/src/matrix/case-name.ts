@@ -25,6 +25,10 @@ const general: Naming = {
   ],
 };
 
+const matmulSwitches = `bias_vector use_e gradient scaleA scaleB scaleC scaleD scaleE amaxScaleA
+  amaxScaleB amaxD scaleAlpha_vector c_equal_d use_ext use_ext_setproblem use_user_args api_method
+  algo_method gsu_vector wgm_vector`.split(/\s+/);
+
 /** Settings that are named, after the arguments, unless they have one of these values. */
 const usual = Object.entries<Case[string][]>({
   initialization: ['rand_int'],
@@ -43,6 +47,15 @@ const usual = Object.entries<Case[string][]>({
   gpu_arch: [''],
   backend_flags: ['ALL_BACKEND'],
   api: ['C'],
+  // hipBLASLt's.
+  ...Object.fromEntries(matmulSwitches.map((field) => [field, [false, 0]])),
+  ...Object.fromEntries([...'abcd'].map((letter) => [`order_${letter}`, ['col']])),
+  compute_input_typeA: ['hipblaslt_datatype_invalid'],
+  compute_input_typeB: ['hipblaslt_datatype_invalid'],
+  activation_type: ['none'],
+  bias_type: ['default'],
+  bias_source: ['d'],
+  requested_solution_num: [1],
 });
 
 function deriveNaming(name: string): Naming {
@@ -102,7 +115,7 @@ export function caseName(input: Case): string {
   for (const [field, values] of usual) {
     const value = input[field];
     if (value === undefined || values.includes(value)) continue;
-    if (typeof value !== 'string') add(field);
+    if (typeof value !== 'string' || field.startsWith('order_')) add(field);
     if (value !== true) add(value);
   }
   return name.slice(1);

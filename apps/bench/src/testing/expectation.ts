@@ -50,20 +50,29 @@ export function refusalOf(problem: Problem): Refusal | undefined {
   return unknown ? blame('enum', unknown.name) : { fault: 'types', because: 'these types' };
 }
 
-/** Throws a `Mismatch` unless `call` throws the library's status for the fault. */
-export function expectRefusal(library: Library, { fault, because }: Refusal, call: () => unknown) {
-  const expected = library.statuses[fault];
+/** Throws a `Mismatch` unless `call` throws the status `expected`, for a reason that `fits`. */
+export function expectStatus(
+  expected: string,
+  because: string,
+  call: () => unknown,
+  fits = (_error: Refused) => true,
+): void {
   let got = 'success';
   try {
     call();
   } catch (error) {
-    const { status, message, cause } = error as Refused;
-    // hipblas has one status for a bad size and for the null pointers that are passed with it.
-    const masked = fault !== 'pointer' && cause?.status === 'invalid_pointer';
-    if (status === expected && !masked) return;
+    const { status, message } = error as Refused;
+    if (status === expected && fits(error as Refused)) return;
     got = `${status} (${message})`;
   }
   throw new Mismatch(`expected ${expected} for ${because}, got ${got}`);
+}
+
+/** Throws a `Mismatch` unless `call` throws the library's status for the fault. */
+export function expectRefusal(library: Library, { fault, because }: Refusal, call: () => unknown) {
+  // hipblas has one status for a bad size and for the null pointers that are passed with it.
+  const fits = ({ cause }: Refused) => fault === 'pointer' || cause?.status !== 'invalid_pointer';
+  expectStatus(library.statuses[fault], because, call, fits);
 }
 
 /** Throws a `Mismatch` if `call` throws. */

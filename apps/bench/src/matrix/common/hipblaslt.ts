@@ -104,8 +104,9 @@ export const hipblaslt: Common = {
       ...numbered('c_i32_r c_i32_pedantic_r', 9),
     },
     initialization: numbered('rand_int trig_float hpl special zero', 111, 111),
-    activation: numbered('none relu gelu', 1),
+    activation: numbered('none relu gelu gelu_erf silu', 1),
     source: numbered('a b d', 1),
+    order: numbered('col row'),
   },
   aliases: { half: 'f16_r' },
   fields: {
@@ -115,6 +116,7 @@ export const hipblaslt: Common = {
     initialization: 'initialization=rand_int',
     activation: 'activation_type=none',
     source: 'bias_source=d',
+    order: 'order_a=col order_b=col order_c=col order_d=col',
     'c_char*64': "name=hipblaslt-bench known_bug_platforms='' gpu_arch=''",
     c_int64: 'M=128 N=128 K=128 lde stride_e batch_count=1 user_allocated_workspace=0',
     c_int32: `solution_index=-1 requested_solution_num=1 grouped_gemm=0 threads=0 streams=0

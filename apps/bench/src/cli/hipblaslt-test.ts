@@ -1,0 +1,5 @@
+import { testCommand } from '../gtest/command.js';
+import { hipblasltTest } from '../lt/clients.js';
+import { runProgram } from './program.js';
+
+await runProgram(testCommand(hipblasltTest));
