@@ -4,11 +4,13 @@
 #include "connection.hpp"
 #include "job.hpp"
 #include "rocjs/cpu/matmul.hpp"
+#include "typed_arguments.hpp"
 
 namespace rocjs::binding {
 
-// matmulAlgorithms(deviceApi, the types of A, B, C, D, the scalars, bias and aux, then the
-// activation and the uses of bias and aux): a list, or the words for what is unsupported.
+// matmulAlgorithms(deviceApi, the types of A, B, C, D, the scalars, bias and aux, those that A and
+// B are rounded to, then the activation and the uses of bias and aux): a list, or the words for
+// what is unsupported.
 inline Napi::Value matmul_algorithms(const Napi::CallbackInfo& info) {
   const cpu::Context context = context_of(device_from(info[0]));
   std::size_t next = 1;
@@ -19,6 +21,8 @@ inline Napi::Value matmul_algorithms(const Napi::CallbackInfo& info) {
                           &problem.scale_type, &epilogue.bias_type, &epilogue.aux_type}) {
     *type = type_from_code(integer());
   }
+  problem.round_a = rounding(integer(), problem.a.type);
+  problem.round_b = rounding(integer(), problem.b.type);
   epilogue.activation = static_cast<cpu::Activation>(integer());
   epilogue.bias_use = static_cast<cpu::BiasUse>(integer());
   epilogue.aux_use = static_cast<cpu::AuxUse>(integer());

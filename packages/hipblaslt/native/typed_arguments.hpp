@@ -1,6 +1,7 @@
 // Slots whose element type is chosen at run time, as the kernels take them.
 #pragma once
 
+#include "job.hpp"
 #include "operation.hpp"
 #include "rocjs/cpu/matmul.hpp"
 
@@ -18,6 +19,12 @@ Matrix matrix(const Problem& problem, int slot, Index row_orders) {
 template <class T>
 T part(const Problem& problem, int slot, int index) {
   return static_cast<T>(static_cast<Index>(problem.call().number(slot, index)));
+}
+
+// The type of this code, unless it is the one that a factor is stored in.
+inline std::optional<cpu::Type> rounding(int code, cpu::Type stored) {
+  const cpu::Type type = type_from_code(code);
+  return type == stored ? std::nullopt : std::optional(type);
 }
 
 // A scalar of one of the scale types. One in device memory is read now, in stream order.

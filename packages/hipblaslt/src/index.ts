@@ -40,8 +40,16 @@ export {
   type GemmTuning,
   type GemmType,
 } from './extension/gemm-instance.js';
-export { GroupedGemm } from './extension/grouped-gemm.js';
-export type { GemmEpilogue, GemmInputs, GemmProblemType } from './extension/members.js';
+export { GroupedGemm, type Lists } from './extension/grouped-gemm.js';
+export type {
+  DescriptorArguments,
+  GemmEpilogue,
+  GemmInputs,
+  GemmProblemType,
+  SizeArguments,
+  StrideArguments,
+  TypeArguments,
+} from './extension/members.js';
 export type { UserArguments } from './extension/user-arguments.js';
 export { create, createHandle, destroy, destroyHandle, type Handle } from './handle.js';
 export type { Algo, HeuristicResult } from './heuristics/algorithms.js';
@@ -72,5 +80,6 @@ export type {
   Order,
   PointerMode,
   Scalar,
+  ScaleMode,
   Transpose,
 } from './types.js';

@@ -59,6 +59,11 @@ export const pointerModes = ['host', 'device', 'alpha_device_vector_beta_host'] 
 /** Where alpha and beta are, and whether alpha has an element for each row of D. */
 export type PointerMode = (typeof pointerModes)[number];
 
+export const scaleModes = ['scalar', 'vector'] as const;
+
+/** Whether a factor has one scale, or one for each row of op(A) or column of op(B). */
+export type ScaleMode = (typeof scaleModes)[number];
+
 /** Whether the elements of a column, or those of a row, are adjacent. */
 export type Order = 'col' | 'row';
 

@@ -11,10 +11,10 @@ enum : std::uint8_t {
   kB,
   kC,
   kD,
-  kSizes,     // m, n and k
-  kForm,      // transA, transB and the row orders
-  kEpilogue,  // the activation, and the uses of bias and aux
-  kAlgorithm,
+  kSizes,      // m, n and k
+  kForm,       // transA, transB and the row orders
+  kEpilogue,   // the activation, and the uses of bias and aux
+  kAlgorithm,  // its index, and the types that A and B are rounded to
   kAlpha,
   kBeta,
   kScaleA,
@@ -22,6 +22,8 @@ enum : std::uint8_t {
   kScaleC,
   kScaleD,
   kScaleAux,
+  kScaleVectorA,
+  kScaleVectorB,
   kAlphaVector,
   kBias,
   kAux,
@@ -59,12 +61,18 @@ void matmul(const cpu::Context& context, const Problem& problem) {
   product.alpha = TypedScalar(problem, kAlpha).value();
   product.beta = TypedScalar(problem, kBeta).value();
   product.scale_type = type_of(problem, kAlpha);
-  product.scales = {.a = a.as_scale(),
-                    .b = b.as_scale(),
+  product.round_a = rounding(part<int>(problem, kAlgorithm, 1), product.a.type);
+  product.round_b = rounding(part<int>(problem, kAlgorithm, 2), product.b.type);
+  const void* a_vector = problem.operand<void>(kScaleVectorA);
+  const void* b_vector = problem.operand<void>(kScaleVectorB);
+  product.scales = {.a = a_vector != nullptr ? a_vector : a.as_scale(),
+                    .b = b_vector != nullptr ? b_vector : b.as_scale(),
                     .c = c.as_scale(),
                     .d = d.as_scale(),
                     .aux = aux.as_scale(),
-                    .alpha_vector = problem.operand<void>(kAlphaVector)};
+                    .alpha_vector = problem.operand<void>(kAlphaVector),
+                    .a_is_vector = a_vector != nullptr,
+                    .b_is_vector = b_vector != nullptr};
   product.epilogue = {.activation = part<cpu::Activation>(problem, kEpilogue, 0),
                       .bias_use = part<cpu::BiasUse>(problem, kEpilogue, 1),
                       .bias_type = type_of(problem, kBias),

@@ -10,6 +10,8 @@ import {
   type PointerMode,
   pointerModes,
   type Scalar,
+  type ScaleMode,
+  scaleModes,
   sumTypes,
   type Transpose,
 } from '../types.js';
@@ -34,6 +36,14 @@ export interface MatmulDescAttributes {
   aScale: Scalar | null;
   /** Multiplies B. */
   bScale: Scalar | null;
+  /** Default `'scalar'`. With `'vector'`, `aScale` has an element for each row of D. */
+  aScaleMode: ScaleMode;
+  /** Default `'scalar'`. With `'vector'`, `bScale` has an element for each column of D. */
+  bScaleMode: ScaleMode;
+  /** A float type that A's elements are rounded to before they are multiplied. Default: none. */
+  computeInputTypeA: DataType | null;
+  /** The same for B. */
+  computeInputTypeB: DataType | null;
   /** Multiplies C. */
   cScale: Scalar | null;
   /** Multiplies the result before it is rounded to D's type. */
@@ -80,6 +90,10 @@ export const matmulDescs = descriptorKind<MatmulDescAttributes>('matmulDesc', {
   biasType: optional(oneOf(dataTypes)),
   aScale: checkScale,
   bScale: checkScale,
+  aScaleMode: oneOf(scaleModes),
+  bScaleMode: oneOf(scaleModes),
+  computeInputTypeA: optional(oneOf(dataTypes)),
+  computeInputTypeB: optional(oneOf(dataTypes)),
   cScale: checkScale,
   dScale: checkScale,
   auxScale: checkScale,
@@ -104,6 +118,8 @@ export function matmulDescCreate(
     transA: 'N',
     transB: 'N',
     epilogue: 'default',
+    aScaleMode: 'scalar',
+    bScaleMode: 'scalar',
     auxLd: 0,
     auxBatchStride: 0,
     pointerMode: 'host',

@@ -2,7 +2,7 @@
 import { addon, type Kernel } from '../call/addon.js';
 import { badArgument, HipblasltError } from '../errors.js';
 import { stepsOf } from '../matmul/epilogues.js';
-import { biasTypeOf, type Problem } from '../matmul/problem.js';
+import { biasTypeOf, computeInputTypesOf, type Problem } from '../matmul/problem.js';
 import { scaleTypes } from '../matmul/scalars.js';
 import { type DataType, dataTypes, epilogues, sumTypes, typeCodes } from '../types.js';
 
@@ -39,7 +39,10 @@ export function typeSignature(problem: Problem): number {
   const scalars = code(desc.scaleType) * base + code(sumTypes[desc.computeType]);
   const extras = code(biasTypeOf(problem)) * base + code(desc.auxType ?? d.type);
   const types = (matrices * base * base + scalars) * base * base + extras;
-  return types * epilogues.length + (epilogueCodes.get(desc.epilogue) as number);
+  const rounded =
+    (types * base + code(desc.computeInputTypeA ?? a.type)) * base +
+    code(desc.computeInputTypeB ?? b.type);
+  return rounded * epilogues.length + (epilogueCodes.get(desc.epilogue) as number);
 }
 
 function kernelsFor(caller: string, problem: Problem): Kernel[] | string {
@@ -57,6 +60,7 @@ function kernelsFor(caller: string, problem: Problem): Kernel[] | string {
     desc.scaleType,
     biasTypeOf(problem),
     desc.auxType ?? d.type,
+    ...computeInputTypesOf(problem),
   ];
   return addon(caller).matmulAlgorithms(...types.map(code), ...stepsOf[desc.epilogue]);
 }

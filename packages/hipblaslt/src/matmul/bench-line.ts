@@ -39,8 +39,12 @@ export function benchFlags(
   }
   if (aux !== auxUse.none) flags.push('--use_e');
   if (aux === auxUse.gradient || bias > biasUse.add) flags.push('--gradient');
-  if (desc.aScale !== null) flags.push('--scaleA');
-  if (desc.bScale !== null) flags.push('--scaleB');
+  if (desc.aScale !== null) flags.push(desc.aScaleMode === 'vector' ? '--scaleA 2' : '--scaleA');
+  if (desc.bScale !== null) flags.push(desc.bScaleMode === 'vector' ? '--scaleB 2' : '--scaleB');
+  for (const name of ['A', 'B'] as const) {
+    const type = desc[`computeInputType${name}`];
+    if (type) flags.push(`--compute_input_type${name} ${spelling(type)}`);
+  }
   if (alphaVector) flags.push('--scaleAlpha_vector');
   return `${flags.join(' ')} --algo_method index --solution_index ${algo.index}`;
 }

@@ -3,6 +3,7 @@ import { Call } from '../call/call.js';
 import { badArgument } from '../errors.js';
 import type { Algo } from '../heuristics/algorithms.js';
 import { log } from '../logging.js';
+import { typeCodes } from '../types.js';
 import { benchFlags } from './bench-line.js';
 import { auxUse, biasUse, stepsOf } from './epilogues.js';
 import { addForm, addMatrix } from './geometry.js';
@@ -10,6 +11,7 @@ import {
   auxLayoutOf,
   biasLengthOf,
   biasTypeOf,
+  computeInputTypesOf,
   type Desc,
   describeProblem,
   type Problem,
@@ -29,6 +31,14 @@ export interface Operands {
 }
 
 const SCALES = ['aScale', 'bScale', 'cScale', 'dScale', 'auxScale'] as const;
+
+function isVector(desc: Desc, name: (typeof SCALES)[number]): boolean {
+  return (
+    (name === 'aScale' || name === 'bScale') &&
+    desc[`${name}Mode`] === 'vector' &&
+    desc[name] !== null
+  );
+}
 
 /** Reads alpha and beta as the descriptor's pointer mode says. */
 export function inPointerMode(caller: string, { pointerMode }: Desc, operands: Operands): Operands {
@@ -80,11 +90,21 @@ export function matmulCall(caller: string, problem: Problem, operands: Operands,
   addMatrix(call, 'output', 'D', d, operands.d);
   call.numbers(m, n, k);
   addForm(call, desc.transA, desc.transB, [a, b, c, d]);
-  call.numbers(activation, bias, aux).numbers(algo.index);
+  const [roundA, roundB] = computeInputTypesOf(problem);
+  call
+    .numbers(activation, bias, aux)
+    .numbers(algo.index, typeCodes.get(roundA), typeCodes.get(roundB));
   call.scalar('alpha', scaleType, alpha).scalar('beta', scaleType, beta);
   for (const name of SCALES) {
-    call.scalar(name, scaleType, settleScalar(caller, name, scaleType, desc[name] ?? 1));
+    const scale = isVector(desc, name) ? 1 : (desc[name] ?? 1);
+    call.scalar(name, scaleType, settleScalar(caller, name, scaleType, scale));
   }
+  const addVector = (name: 'aScale' | 'bScale', length: number) => {
+    const given = isVector(desc, name);
+    call.input(name, scaleType, given ? desc[name] : null, given ? length : 0);
+  };
+  addVector('aScale', m);
+  addVector('bScale', n);
   call.input('the alpha vector', scaleType, operands.alphaVector, operands.alphaVector ? m : 0);
   const biasRole = bias > biasUse.add ? 'output' : 'input';
   call[biasRole]('bias', biasTypeOf(problem), desc.bias, biasLengthOf(problem));

@@ -89,6 +89,11 @@ export function biasTypeOf({ desc, d }: Problem): DataType {
   return desc.biasType ?? (d.type === 'i8' || d.type.startsWith('f8') ? desc.scaleType : d.type);
 }
 
+/** The types that A and B are multiplied in. */
+export function computeInputTypesOf({ desc, a, b }: Problem): [DataType, DataType] {
+  return [desc.computeInputTypeA ?? a.type, desc.computeInputTypeB ?? b.type];
+}
+
 export function biasLengthOf({ desc, m, n }: Problem): number {
   const use = stepsOf[desc.epilogue][1];
   if (use === biasUse.none) return 0;
