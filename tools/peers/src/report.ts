@@ -82,7 +82,7 @@ export class Table {
   }
 
   #line(label: string, ours: string[], cellsOf: (peer: string) => string[]): string {
-    const cells = [...ours, ...this.#peers.flatMap(cellsOf)].map((cell) => cell.padStart(11));
+    const cells = [...ours, ...this.#peers.flatMap(cellsOf)].map((cell) => cell.padStart(12));
     return (label.padEnd(this.#labelWidth) + cells.join('')).trimEnd();
   }
 }
