@@ -1,9 +1,8 @@
-import { library } from '../../tools/build/src/tsup.js';
+import { routineLibrary } from '../../tools/build/src/tsup.js';
 
 // The types of `interop` name those of the private routine table, so these are bundled in.
-export default {
-  ...library(),
+export default routineLibrary({
   dts: {
     compilerOptions: { paths: { '@rocjs/blas-spec': ['../blas-spec/src/index.ts'] }, baseUrl: '.' },
   },
-};
+});

@@ -1,3 +1,3 @@
-import { library } from '../../tools/build/src/tsup.js';
+import { routineLibrary } from '../../tools/build/src/tsup.js';
 
-export default library();
+export default routineLibrary();

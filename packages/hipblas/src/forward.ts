@@ -15,8 +15,9 @@ function lookUp(name: string): BackendFunction {
 export function forward<Rest extends unknown[], Result>(
   name: string,
 ): (handle: Handle, ...rest: Rest) => Result {
-  const target = lookUp(name);
+  let target: BackendFunction | undefined;
   return (handle, ...rest) => {
+    target ??= lookUp(name);
     try {
       return target(unwrap(name, handle), ...rest) as Result;
     } catch (error) {
@@ -27,8 +28,9 @@ export function forward<Rest extends unknown[], Result>(
 
 /** As `forward`, for an export that takes no handle. */
 export function forwardPlain<Values extends unknown[]>(name: string): (...values: Values) => void {
-  const target = lookUp(name);
+  let target: BackendFunction | undefined;
   return (...values) => {
+    target ??= lookUp(name);
     try {
       target(...values);
     } catch (error) {

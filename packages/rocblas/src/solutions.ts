@@ -3,10 +3,9 @@ import { checkSolutionIndex, type ElementType, parameters } from '@rocjs/blas-sp
 import { interop } from '@rocjs/hip-runtime';
 import { badArgument, badSize } from './argument-errors.js';
 import type { GemmAlgorithm } from './arguments.js';
-import type { Entry, Untyped } from './call/addon.js';
+import { type Entry, lazily } from './call/addon.js';
 import { overloadForTypes } from './call/overloads.js';
 import { solutionsOf } from './call/solutions.js';
-import * as calls from './generated/calls.js';
 import type * as routines from './generated/routines.js';
 import { type Handle, stateOf } from './handle.js';
 import { kernels } from './kernels.js';
@@ -33,14 +32,14 @@ function checkFlags(caller: string, flags: unknown): void {
 /** The entry of `target` under a query's name, for its errors. */
 function renamed(target: string, suffix: string): Entry {
   const name = target + suffix;
-  const entry = kernels.entry(target);
+  const entry = kernels.entry('gemm_ex', target);
   return { ...entry, name, overloads: entry.overloads.map((overload) => ({ ...overload, name })) };
 }
 
 /** Checks the problem as `target` does, and lists the solutions for its types. */
-function query(target: string, checkedCall: (entry: Entry) => Untyped): unknown {
+function listing(target: string) {
   const entry = renamed(target, 'GetSolutions');
-  const check = checkedCall(entry) as (...values: unknown[]) => void;
+  const check = kernels.bind(entry) as (...values: unknown[]) => void;
   const list = parameters(entry.routine, entry.form);
   const algoAt = list.findIndex(({ name }) => name === 'algo');
   return (handle: Handle, ...values: unknown[]) => {
@@ -53,9 +52,11 @@ function query(target: string, checkedCall: (entry: Entry) => Untyped): unknown 
   };
 }
 
+const query = (target: string): unknown => lazily(() => listing(target));
+
 function typeQuery(target: string): TypeQuery {
-  const entry = renamed(target, 'GetSolutionsByType');
   return (handle, input, output, compute, flags = 0) => {
+    const entry = renamed(target, 'GetSolutionsByType');
     stateOf(entry.name, handle);
     checkFlags(entry.name, flags);
     return solutionsOf(overloadForTypes(entry, [input, input, output, output, compute]));
@@ -63,18 +64,17 @@ function typeQuery(target: string): TypeQuery {
 }
 
 /** The solution indices with which `gemmEx` can run a problem. No operand is touched. */
-export const gemmExGetSolutions = query('gemmEx', calls.gemm_ex) as Query<typeof routines.gemmEx>;
+export const gemmExGetSolutions = query('gemmEx') as Query<typeof routines.gemmEx>;
 
 /** The solution indices with which `gemmBatchedEx` can run a problem. No operand is touched. */
-export const gemmBatchedExGetSolutions = query('gemmBatchedEx', calls.gemm_exBatched) as Query<
+export const gemmBatchedExGetSolutions = query('gemmBatchedEx') as Query<
   typeof routines.gemmBatchedEx
 >;
 
 /** The solution indices with which `gemmStridedBatchedEx` can run a problem. No operand is touched. */
-export const gemmStridedBatchedExGetSolutions = query(
-  'gemmStridedBatchedEx',
-  calls.gemm_exStridedBatched,
-) as Query<typeof routines.gemmStridedBatchedEx>;
+export const gemmStridedBatchedExGetSolutions = query('gemmStridedBatchedEx') as Query<
+  typeof routines.gemmStridedBatchedEx
+>;
 
 /** The solution indices that `gemmEx` has for these types. */
 export const gemmExGetSolutionsByType = typeQuery('gemmEx');

@@ -5,6 +5,18 @@ import type { Options } from 'tsup';
 type Plugin = NonNullable<Options['plugins']>[number];
 
 /**
+ * esbuild exports through getters. For hundreds of functions, defining them takes milliseconds at
+ * every start, and they would cost a call on every `blas.sgemm`.
+ */
+function withPlainExports(code: string): string {
+  const getters = /^__export\((\w+), (\{[^}]*\})\);\nmodule\.exports = __toCommonJS\(\1\);$/m;
+  const members = getters.exec(code)?.[2];
+  if (!members) throw new Error('cannot find the exports in what esbuild wrote');
+  const rest = code.replace(getters, '').replace(/^0 && \(module\.exports = \{[^}]*\}\);$/m, '');
+  return `${rest}\nmodule.exports = ${members.replaceAll('() => ', '')};\n`;
+}
+
+/**
  * Makes each ES module a facade over its CommonJS twin. A process that reaches a package both ways
  * then has one copy of its classes and state, so a handle made through `require` works through
  * `import`.
@@ -12,10 +24,7 @@ type Plugin = NonNullable<Options['plugins']>[number];
 const oneCopy: Plugin = {
   name: 'one-copy',
   renderChunk(code, chunk) {
-    if (this.format === 'cjs') {
-      // esbuild exports through getters, which would cost a call on every `blas.sgemm`.
-      return { code: `${code}\nmodule.exports = { ...module.exports };\n` };
-    }
+    if (this.format === 'cjs') return { code: withPlainExports(code) };
     const twin = `./${basename(chunk.path, '.js')}.cjs`;
     return {
       code: [
@@ -47,6 +56,20 @@ export function library(entry: string[] = ['src/index.ts']): Options {
     splitting: false,
     plugins: [oneCopy],
   };
+}
+
+/** A library built from the routine table. Each routine's calls are a file that loads on first use. */
+export function routineLibrary(options: Options = {}): Options[] {
+  return [
+    { ...library(), clean: ['!calls/**'], ...options },
+    {
+      ...common,
+      entry: ['src/generated/calls/*.ts'],
+      outDir: 'dist/calls',
+      format: ['cjs'],
+      onSuccess: undefined,
+    },
+  ];
 }
 
 /** Command-line programs: ESM alone, with private workspace packages bundled in. */

@@ -7,7 +7,6 @@ import {
   extent,
   type Form,
   flagCode,
-  forms,
   formsOf,
   frameLayout,
   functionsOf,
@@ -23,11 +22,6 @@ import {
   typeOf,
 } from '@rocjs/blas-spec';
 import { valueChecks } from './value-checks.js';
-
-/** The name of the factory for a routine's form. */
-export function factoryName(routine: Routine, form: Form): string {
-  return routine.name + forms[form].suffix;
-}
 
 function looseType({ role }: Parameter): string {
   if (role === 'flag' || role === 'type') return 'string';
@@ -138,23 +132,24 @@ function factory(routine: Routine, form: Form): string {
     (p) => `${p.name}: ${looseType(p)}${'optional' in p ? ` = ${p.optional}` : ''}`,
   );
   return [
-    `export const ${factoryName(routine, form)} = (entry: Entry): Untyped =>`,
+    `${form}: (entry: Entry): Untyped =>`,
     `  function call(handle: unknown, ${list.join(', ')}): unknown {`,
     ...body(routine, form).map((line) => `    ${line}`),
-    '  };',
+    '  },',
   ].join('\n');
 }
 
-/** The module of factories. What they call comes from the package's `src/interop.ts`. */
-export function checkedCalls(routines: readonly Routine[]): string {
+/** A routine's module. It imports only types: the package hands it all that it calls. */
+export function checkedCalls(routine: Routine): string {
   return [
-    "import { type Entry, interop, type Untyped } from '../interop.js';",
-    'const { atLeast, badSize, batchSpan, frame, overloadForResult, overloadForTypes,',
-    '  checkSolution, putScalar, readResult, resultArray, same, settleFlag, settleList, settleOperand,',
-    '  settleScalar, stateOf, streamOf, throwRefusal, unmet,',
-    '} = interop;',
+    "import type { Entry, interop, Untyped } from '../../interop.js';",
     'const { isSafeInteger } = Number;',
     'const { isView } = ArrayBuffer;',
-    ...routines.flatMap((routine) => formsOf(routine).map((form) => factory(routine, form))),
+    'export const factories = ({ atLeast, badSize, batchSpan, checkSolution, frame,',
+    '  overloadForResult, overloadForTypes, putScalar, readResult, resultArray, same, settleFlag,',
+    '  settleList, settleOperand, settleScalar, stateOf, streamOf, throwRefusal, unmet,',
+    '}: typeof interop) => ({',
+    ...formsOf(routine).map((form) => factory(routine, form)),
+    '});',
   ].join('\n');
 }

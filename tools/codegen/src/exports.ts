@@ -1,6 +1,5 @@
 // The public functions of a package: one typed, documented constant each.
 import { type BlasFunction, functionsOf, type Routine } from '@rocjs/blas-spec';
-import { factoryName } from './checked-calls.js';
 import { documentation, signature } from './signature.js';
 
 function exportsOf(routines: readonly Routine[], define: (f: BlasFunction) => string): string[] {
@@ -20,11 +19,7 @@ function exportsOf(routines: readonly Routine[], define: (f: BlasFunction) => st
 export function nativeExports(routines: readonly Routine[]): string {
   return [
     "import { kernels } from '../kernels.js';",
-    "import * as calls from './calls.js';",
-    ...exportsOf(
-      routines,
-      (f) => `calls.${factoryName(f.routine, f.form)}(kernels.entry('${f.name}'))`,
-    ),
+    ...exportsOf(routines, (f) => `kernels.exported('${f.routine.name}', '${f.name}')`),
   ].join('\n');
 }
 

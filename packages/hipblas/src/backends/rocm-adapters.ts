@@ -10,7 +10,7 @@ import {
 } from '@rocjs/blas-spec';
 import { RocblasError } from '@rocjs/rocblas';
 import { withArgumentInfo } from '../argument-info.js';
-import type { BackendFunction } from '../backend.js';
+import type { Backend, BackendFunction } from '../backend.js';
 import { elementTypeOfCompute } from '../compute-types.js';
 
 /** A call's arguments, by name. */
@@ -74,7 +74,7 @@ function reworded(error: unknown, name: string, renamed: Record<string, string>)
   return new RocblasError(status, message, { argument, choices, cause });
 }
 
-function adapt(f: BlasFunction, library: Record<string, BackendFunction>): BackendFunction {
+function adapt(f: BlasFunction, lookUp: Backend['lookUp']): BackendFunction {
   const { target, renamed = {}, computed } = adapters[f.routine.name] as Adapter;
   const list = parameters(f.routine, f.form);
   const plans = new Map<string, { run: BackendFunction; names: string[] }>();
@@ -87,7 +87,7 @@ function adapt(f: BlasFunction, library: Record<string, BackendFunction>): Backe
     if (!plan) {
       const other = counterpart(f, routine);
       const names = parameters(other.routine, f.form).map(({ name }) => renamed[name] ?? name);
-      plan = { run: library[other.name] as BackendFunction, names };
+      plan = { run: lookUp(other.name) as BackendFunction, names };
       plans.set(routine, plan);
     }
     Object.assign(values, computed?.(values));
@@ -101,11 +101,8 @@ function adapt(f: BlasFunction, library: Record<string, BackendFunction>): Backe
   return hasInfo ? withArgumentInfo(f.name, list, !resultOf(f.routine), call) : call;
 }
 
-/** Those functions, by name, over the functions of `library`. */
-export function adaptersOver(
-  library: Record<string, BackendFunction>,
-): Record<string, BackendFunction> {
-  return Object.fromEntries(
-    hipblasOwnRoutines.flatMap(functionsOf).map((f) => [f.name, adapt(f, library)]),
-  );
+/** The function `name`, over those that `lookUp` finds, if it is one of these. */
+export function adapterFor(name: string, lookUp: Backend['lookUp']): BackendFunction | undefined {
+  const f = hipblasOwnRoutines.flatMap(functionsOf).find((each) => each.name === name);
+  return f && adapt(f, lookUp);
 }

@@ -1,10 +1,10 @@
-import * as rocblas from '@rocjs/rocblas';
-import * as rocsolver from '@rocjs/rocsolver';
+import { createRequire } from 'node:module';
+import { createHandle, RocblasError, type Status as RocblasStatus } from '@rocjs/rocblas';
 import type { Backend, BackendFunction } from '../backend.js';
 import type { Status } from '../errors.js';
-import { adaptersOver } from './rocm-adapters.js';
+import { adapterFor } from './rocm-adapters.js';
 
-const statuses: Record<rocblas.Status, Status> = {
+const statuses: Record<RocblasStatus, Status> = {
   invalid_handle: 'not_initialized',
   not_implemented: 'not_supported',
   invalid_pointer: 'invalid_value',
@@ -16,16 +16,20 @@ const statuses: Record<rocblas.Status, Status> = {
   check_numerics_fail: 'execution_failed',
 };
 
-const libraries = { ...rocsolver, ...rocblas } as unknown as Record<string, BackendFunction>;
-const adapters = adaptersOver(libraries);
+const load: (name: string) => Record<string, BackendFunction> = createRequire(import.meta.url);
+
+/** rocsolver is loaded only for programs that solve. */
+function libraryFunction(name: string): BackendFunction | undefined {
+  return load('@rocjs/rocblas')[name] ?? load('@rocjs/rocsolver')[name];
+}
 
 /** rocblas and rocsolver, which serve the CPU device. */
 export const rocm: Backend = {
   name: 'rocBLAS',
-  createHandle: rocblas.createHandle,
-  lookUp: (name) => adapters[name] ?? libraries[name],
+  createHandle,
+  lookUp: (name) => adapterFor(name, libraryFunction) ?? libraryFunction(name),
   statusOf(error) {
-    if (!(error instanceof rocblas.RocblasError)) return undefined;
+    if (!(error instanceof RocblasError)) return undefined;
     return error.choices ? 'invalid_enum' : statuses[error.status];
   },
 };

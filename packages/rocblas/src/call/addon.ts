@@ -1,8 +1,10 @@
+import { createRequire } from 'node:module';
 import { type Form, functionsOf, type Precision, type Routine, typeOf } from '@rocjs/blas-spec';
 import { HipError, interop } from '@rocjs/hip-runtime';
 import { fromRuntime } from '../argument-errors.js';
 import { RocblasError } from '../errors.js';
 import { frame } from './frame.js';
+import * as support from './index.js';
 import type { ResultCell } from './results.js';
 
 /**
@@ -43,11 +45,27 @@ export interface Entry {
 /** A function as the generator writes it, before its export gives it a type. */
 export type Untyped = (handle: never, ...rest: never[]) => unknown;
 
+/** A routine's generated module. */
+interface Calls {
+  factories(helpers: object): Record<Form, (entry: Entry) => Untyped>;
+}
+
+/** A function that is made when it is first called. */
+export function lazily<Values extends unknown[], Result>(
+  make: () => (...values: Values) => Result,
+): (...values: Values) => Result {
+  let run: ((...values: Values) => Result) | undefined;
+  return (...values) => {
+    run ??= make();
+    return run(...values);
+  };
+}
+
 /** An addon built from part of the routine table. It loads when first needed. */
 export class KernelAddon {
   readonly #name: string;
   readonly #root: URL;
-  readonly #entries = new Map<string, Entry[]>();
+  readonly #routines: readonly Routine[];
   #connected = false;
   #solutions: readonly Solution[] = [];
 
@@ -60,37 +78,43 @@ export class KernelAddon {
   constructor(name: string, packageRoot: URL, routines: readonly Routine[]) {
     this.#name = name;
     this.#root = packageRoot;
-    let firstKernel = 0;
-    for (const routine of routines) {
-      const named = routine.arguments.filter((argument) => argument.role === 'type');
-      for (const { name, form, precisions } of functionsOf(routine)) {
-        const overloads: Entry[] = [];
-        for (const precision of precisions) {
-          const kernel = firstKernel + routine.precisions.indexOf(precision);
-          const typeNames = named.map((argument) => typeOf(precision, argument));
-          overloads.push({
-            name,
-            routine,
-            precision,
-            form,
-            addon: this,
-            kernel,
-            typeNames,
-            overloads,
-            resultCell: undefined,
-          });
-        }
-        this.#entries.set(name, overloads);
-      }
-      firstKernel += routine.precisions.length;
-    }
+    this.#routines = routines;
   }
 
-  /** The entry of an exported function, or of its first overload. */
-  entry(name: string): Entry {
-    const entry = this.#entries.get(name)?.[0];
-    if (!entry) throw new Error(`the routine table has no ${name}`);
-    return entry;
+  /** The entry of one of a routine's functions, or of its first overload. */
+  entry(routineName: string, name: string): Entry {
+    const index = this.#routines.findIndex((each) => each.name === routineName);
+    const routine = this.#routines[index];
+    const found = routine && functionsOf(routine).find((each) => each.name === name);
+    if (!found) throw new Error(`the routine table has no ${name}`);
+    const before = this.#routines.slice(0, index).flatMap((each) => each.precisions).length;
+    const named = routine.arguments.filter((argument) => argument.role === 'type');
+    const overloads: Entry[] = [];
+    for (const precision of found.precisions) {
+      overloads.push({
+        name,
+        routine,
+        precision,
+        form: found.form,
+        addon: this,
+        kernel: before + routine.precisions.indexOf(precision),
+        typeNames: named.map((argument) => typeOf(precision, argument)),
+        overloads,
+        resultCell: undefined,
+      });
+    }
+    return overloads[0] as Entry;
+  }
+
+  /** The generated function that checks an entry's arguments and calls its kernel. */
+  bind(entry: Entry): Untyped {
+    const calls: Calls = createRequire(this.#root)(`./dist/calls/${entry.routine.name}.cjs`);
+    return calls.factories(support)[entry.form](entry);
+  }
+
+  /** A function for the package to export. Hundreds are, so none is loaded before it is called. */
+  exported(routineName: string, name: string): Untyped {
+    return lazily(() => this.bind(this.entry(routineName, name)));
   }
 
   /** The GEMM kernels that this CPU runs. */
