@@ -21,9 +21,29 @@ function equals(name: string, actual: Matrix, ...values: Coefficient[]): Claim {
   return { name, actual, expected: [[1, column(values)]] };
 }
 
-/** The elements of a routine's only vector, which has none unless its increment is positive. */
-function elementsOf({ x, incx }: Vectors): Complex[] {
-  return Array.from({ length: incx > 0 ? x.rows : 0 }, (_, i) => x.get(i));
+/** A measure of each element of a routine's only vector, which is empty unless incx is positive. */
+function measured({ x, incx }: Vectors, measure: (re: number, im: number) => number): Float64Array {
+  const values = new Float64Array(incx > 0 ? x.rows : 0);
+  for (let i = 0; i < values.length; i++) values[i] = measure(x.re[i] as number, x.im?.[i] ?? 0);
+  return values;
+}
+
+const sizesOf = (inputs: Vectors) => measured(inputs, (re, im) => Math.abs(re) + Math.abs(im));
+
+/** Kahan's sum: in a long one of like terms, plain rounding errors do not cancel. */
+function sumOf(terms: Float64Array): number {
+  let [sum, lost] = [0, 0];
+  for (const term of terms) {
+    const next = sum + (term + lost);
+    lost = term + lost - (next - sum);
+    sum = next;
+  }
+  return sum;
+}
+
+/** That `result` is `value`, up to the rounding of a sum of `count` positive terms. */
+function isSum(result: Matrix, value: number, count: number): Claim[] {
+  return [{ ...equals('result', result, value), norm: (value * Math.sqrt(count)) / 5 }];
 }
 
 /** What x and y each become, as coefficients of the old x and y. */
@@ -127,22 +147,13 @@ export const dot = product('T');
 export const dotc = product('C');
 
 export const asum: Reference<Vectors, 'result'> = {
-  claims(inputs, { result }) {
-    const sizes = column(elementsOf(inputs).map(size));
-    const ones = column(Array(sizes.rows).fill(1));
-    return [{ name: 'result', actual: result, expected: [[1, sizes.op('T'), ones]] }];
-  },
+  claims: (inputs, { result }) => isSum(result, sumOf(sizesOf(inputs)), inputs.x.rows),
 };
 
 export const nrm2: Reference<Vectors, 'result'> = {
   claims(inputs, { result }) {
-    const x = column(elementsOf(inputs));
-    let squares = 0;
-    for (let i = 0; i < x.rows; i++) squares += Math.hypot(...x.get(i)) ** 2;
-    // As x^H x / |x|, so that the rounding of a sum of that length is allowed.
-    return [
-      { name: 'result', actual: result, expected: [[squares && squares ** -0.5, x.op('C'), x]] },
-    ];
+    const squares = measured(inputs, (re, im) => re * re + im * im);
+    return isSum(result, Math.sqrt(sumOf(squares)), squares.length);
   },
 };
 
@@ -150,7 +161,7 @@ export const nrm2: Reference<Vectors, 'result'> = {
 function search(better: (a: number, b: number) => number): Reference<Vectors, 'result'> {
   return {
     claims(inputs, { result }) {
-      const sizes = elementsOf(inputs).map(size);
+      const sizes = sizesOf(inputs);
       const best = sizes.reduce((a, b) => better(a, b), sizes[0] ?? 0);
       const firstOf = (value: number) => sizes.findIndex((other) => Object.is(other, value)) + 1;
       const chosen = sizes[(result.re[0] as number) - 1] ?? Number.NaN;
