@@ -152,3 +152,13 @@ test('a getter that detaches, frees or calls again does no harm', () => {
   const free = () => hip.free(device);
   expect(() => batched([device, device], after(free))).toThrow(/A\[0\] .* freed/);
 });
+
+test('a count that no array bounds cannot make a call endless', () => {
+  const [x, huge] = [ones(1), 2 ** 50];
+  for (const name of ['scopy', 'sswap', 'sdot']) {
+    expect(() => blas[name](handle, huge, x, 0, x, 0)).toThrow('n must be at most 2^32');
+  }
+  expect(() => blas.sscalStridedBatched(handle, 1, 2, x, 1, 0, huge)).toThrow(
+    'batchCount must be at most 2^32',
+  );
+});

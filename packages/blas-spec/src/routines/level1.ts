@@ -4,6 +4,19 @@ import { dense, prefixed, result, scalar, vector } from '../vocabulary.js';
 const n: Size = { role: 'size', name: 'n' };
 const common = { family: 'level1', complexFlopFactor: 4 } as const;
 
+/** With both increments 0 no array's length bounds n, and a call could go on for years. */
+const twoVectors = {
+  ...common,
+  requires: [
+    {
+      holds: 'n <= 2 ** 32 || incx !== 0 || incy !== 0',
+      argument: 'n',
+      expected: 'at most 2^32 when both increments are 0',
+      status: 'invalid_size',
+    },
+  ],
+} as const;
+
 /** A routine of one vector takes an increment that is not positive as an empty vector. */
 const onlyVector = (access: 'read' | 'update') =>
   vector('x', access, 'n', { unusedIf: 'incx <= 0' });
@@ -63,7 +76,7 @@ export const nrm2: Routine = {
 };
 
 export const axpy: Routine = {
-  ...common,
+  ...twoVectors,
   name: 'axpy',
   doc: 'Computes y = alpha x + y.',
   precisions: prefixed('axpy', 'h', 's', 'd', 'c', 'z'),
@@ -74,7 +87,7 @@ export const axpy: Routine = {
 };
 
 const copy: Routine = {
-  ...common,
+  ...twoVectors,
   name: 'copy',
   doc: 'Copies x to y.',
   precisions: prefixed('copy', 's', 'd', 'c', 'z'),
@@ -92,7 +105,7 @@ const swap: Routine = {
 };
 
 export const dot: Routine = {
-  ...common,
+  ...twoVectors,
   name: 'dot',
   doc: 'Sums x[i] y[i].',
   precisions: [
@@ -130,7 +143,7 @@ const cosine: Scalar = { ...scalar('c', 'R'), usual: '0.6' };
 const sine: Scalar = { ...scalar('s', 'S'), usual: '0.8' };
 
 export const rot: Routine = {
-  ...common,
+  ...twoVectors,
   name: 'rot',
   doc: 'Applies a plane rotation: x, y = c x + s y, c y - conj(s) x.',
   precisions: alsoWithReal('rot', 'S'),
@@ -156,7 +169,7 @@ const rotg: Routine = {
 };
 
 const rotm: Routine = {
-  ...common,
+  ...twoVectors,
   name: 'rotm',
   doc: 'Applies the modified plane rotation that param describes to x and y.',
   precisions: prefixed('rotm', 's', 'd'),

@@ -118,6 +118,10 @@ export function batchSpan(
   batchCount: number,
 ): number {
   if (extent === 0 || batchCount === 1) return extent;
+  // With a stride of 0 no array's length bounds the batch, and a call could go on for years.
+  if (stride === 0 && batchCount > 2 ** 32) {
+    throw badSize(f.name, 'batchCount', batchCount, 'at most 2^32 when a stride is 0');
+  }
   if (stride >= 0) return (batchCount - 1) * stride + extent;
   throw badSize(f.name, (f.routine.arguments[index] as Operand).stride, stride, 'at least 0');
 }

@@ -2,7 +2,6 @@
 import { parameters } from '@rocjs/blas-spec';
 import type { Entry, Untyped } from '../call/addon.js';
 import { RocblasError } from '../errors.js';
-import * as calls from '../generated/calls.js';
 import { kernels } from '../kernels.js';
 import type { Override } from './format.js';
 import type { OverrideTable } from './table.js';
@@ -12,11 +11,7 @@ type Call = (handle: unknown, ...values: unknown[]) => unknown;
 /** Runs a call. `values` are the arguments after the handle. */
 export type Runner = (f: Entry, call: Untyped, handle: unknown, values: unknown[]) => unknown;
 
-const targets = {
-  plain: ['gemmEx', calls.gemm_ex],
-  batched: ['gemmBatchedEx', calls.gemm_exBatched],
-  strided: ['gemmStridedBatchedEx', calls.gemm_exStridedBatched],
-} as const;
+const targets = { plain: 'gemmEx', batched: 'gemmBatchedEx', strided: 'gemmStridedBatchedEx' };
 
 /** What stands in for the arguments that gemmEx has and gemm has not. */
 const standIns: Record<string, string> = { D: 'C', ldd: 'ldc', strideD: 'strideC' };
@@ -40,13 +35,12 @@ interface Route {
 
 function routeOf(f: Entry): Route | null {
   if (f.routine.name !== 'gemm' && f.routine.name !== 'gemm_ex') return null;
-  const [name, checkedCall] = targets[f.form];
-  const entry = kernels.entry(name);
+  const entry = kernels.entry('gemm_ex', targets[f.form]);
   const given = parameters(f.routine, f.form).map((parameter) => parameter.name);
   const wanted = parameters(entry.routine, f.form);
   const names = wanted.map((parameter) => parameter.name);
   return {
-    target: checkedCall(entry) as Call,
+    target: kernels.bind(entry) as Call,
     sources: names.map((each) => given.indexOf(given.includes(each) ? each : `${standIns[each]}`)),
     constants: wanted.map(({ role }) => (role === 'type' ? f.precision.types.T : undefined)),
     at: Object.fromEntries(matched.map((each) => [each, names.indexOf(each)])) as Route['at'],

@@ -13,7 +13,7 @@ export type OverrideTable = ReadonlyMap<unknown, readonly Override[]>;
 /** Why a row cannot be followed on this CPU, if it cannot. */
 function objection(row: Override): string | undefined {
   const { inputType, outputType, computeType, solutionIndex } = row;
-  const f = kernels.entry('gemmEx').overloads.find(({ precision }) => {
+  const f = kernels.entry('gemm_ex', 'gemmEx').overloads.find(({ precision }) => {
     const { In, Out, Compute } = precision.types;
     return In === inputType && Out === outputType && Compute === computeType;
   });
