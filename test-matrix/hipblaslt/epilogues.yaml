@@ -40,7 +40,8 @@ Tests:
   # Sums of small integers overflow both formats of 4 exponent bits, which must saturate.
   - name: scales
     category: quick
-    function: [matmul: *f8_precision_dst_f8, matmul: *f8_ocp_precision_dst_f8, matmul: *single_precision]
+    function:
+      [matmul: *f8_precision_dst_f8, matmul: *f8_ocp_precision_dst_f8, matmul: *single_precision]
     matrix_size: *sizes
     arguments:
       - { scaleA: 1, scaleB: 1, scaleC: 1, scaleD: 1, amaxD: 1, batch_count: 3 }

@@ -13,11 +13,7 @@ export function solutionsOf(f: Entry): number[] {
 /** Throws if the call names a solution that cannot run it. */
 export function checkSolution(f: Entry, algo: string, index: number): void {
   const { In } = f.precision.types;
-  if (
-    algo === 'solution_index' &&
-    index > 0 &&
-    !solutionsOf(f).includes(index)
-  ) {
+  if (algo === 'solution_index' && index > 0 && !solutionsOf(f).includes(index)) {
     const expected = `be 0 or a solution for ${In} on this CPU (${solutionsOf(f).join(', ')})`;
     throw badArgument('invalid_value', f.name, 'solutionIndex', expected, `${index}`);
   }
