@@ -82,8 +82,8 @@ export function descriptorKind<A extends object>(
     create(initial, options = {}) {
       const caller = `${prefix}Create`;
       const given = Object.entries(checkObject(caller, 'options', options));
-      const values = {} as A;
-      for (const name of names) values[name] = checks[name](caller, name, initial[name]);
+      const checked = names.map((name) => [name, checks[name](caller, name, initial[name])]);
+      const values = Object.fromEntries(checked) as A;
       log.api?.(caller, names.map((name) => `${name}=${interop.describe(values[name])}`).join(' '));
       const descriptor = new Instance(values);
       for (const [name, value] of given) {

@@ -47,12 +47,26 @@ let capacity = 8192;
 let hits = 0;
 let misses = 0;
 
+/** The types last used with each state of a descriptor, which seldom meets any others. */
+const lastTypes = new WeakMap<object, Record<'a' | 'b' | 'c' | 'd', string> & { code: number }>();
+
+function typesOf(problem: Problem): number {
+  const { desc, a, b, c, d } = problem;
+  const last = lastTypes.get(desc);
+  if (last?.a === a.type && last.b === b.type && last.c === c.type && last.d === d.type) {
+    return last.code;
+  }
+  const code = typeSignature(problem);
+  lastTypes.set(desc, { a: a.type, b: b.type, c: c.type, d: d.type, code });
+  return code;
+}
+
 function formOf(problem: Problem): number {
   const { desc, a, b, c, d } = problem;
   const transposes = +(desc.transA === 'N') + 2 * +(desc.transB === 'N');
   const inputs = +(a.order === 'row') + 2 * +(b.order === 'row');
   const outputs = +(c.order === 'row') + 2 * +(d.order === 'row');
-  return ((typeSignature(problem) * 4 + transposes) * 4 + inputs) * 4 + outputs;
+  return ((typesOf(problem) * 4 + transposes) * 4 + inputs) * 4 + outputs;
 }
 
 function mix(hash: number, value: number): number {
