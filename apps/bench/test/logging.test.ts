@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { clientFunction, elementTypes, functionsOf, typeFieldsOf } from '@rocjs/blas-spec';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { blasBench } from '../src/bench/blas-bench.js';
 import { benchCommand } from '../src/bench/command.js';
 import { rocblas } from '../src/libraries.js';
 import { run } from './cli.js';
@@ -56,7 +57,7 @@ test('the bench line of every function makes a call that logs the same line', ()
   vi.stubEnv('ROCBLAS_LAYER', '2');
   vi.stubEnv('ROCBLAS_LOG_BENCH_PATH', join(folder, 'again.sh'));
   for (const method of ['log', 'error']) vi.spyOn(console, method).mockImplementation(() => {});
-  const command = benchCommand(rocblas).exitOverride();
+  const command = benchCommand(blasBench(rocblas)).exitOverride();
   for (const line of lines) {
     command.parse([...line.split(' ').slice(2), '-i', '1', '-j', '0'], { from: 'user' });
   }

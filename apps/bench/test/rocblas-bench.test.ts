@@ -1,3 +1,4 @@
+import { elementTypes, precisionsIn, typeFieldsOf } from '@rocjs/blas-spec';
 import * as hip from '@rocjs/hip-runtime';
 import * as blas from '@rocjs/rocblas';
 import { expect, test } from 'vitest';
@@ -32,16 +33,14 @@ test.each([
 });
 
 test.each([hipblas, rocblas])('$name times and verifies every function', (library) => {
-  for (const [name, { routine }] of clientFunctions(library)) {
-    const precision = routine.precisions.some(
-      ({ types }) => types.T === 'f32' || types.In === 'f32',
-    )
-      ? 's'
-      : 'c';
+  for (const [name, { routine, form }] of clientFunctions(library)) {
+    const [[, variable]] = typeFieldsOf(routine);
+    const [precision] = elementTypes[precisionsIn(routine, form)[0].types[variable]].client;
     const input = { ...validCase(library, { function: name, precision }), norm_check: 1, iters: 1 };
     const { microseconds, gigabytesPerSecond, error } = measure(library, input);
     expect(microseconds * gigabytesPerSecond, name).toBeGreaterThan(0);
-    expect(error, name).toBeLessThan(1e-2);
+    // At most the rounding of an 8-bit float.
+    expect(error, name).toBeLessThanOrEqual(2 ** -3);
   }
 });
 

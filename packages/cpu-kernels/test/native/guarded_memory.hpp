@@ -22,7 +22,8 @@ class GuardedMemory {
                          MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     EXPECT(mapping != MAP_FAILED);
     begin_ = static_cast<std::byte*>(mapping) + page_;
-    EXPECT(mprotect(begin_, capacity_, PROT_READ | PROT_WRITE) == 0);
+    // QEMU refuses an empty range.
+    EXPECT(capacity_ == 0 || mprotect(begin_, capacity_, PROT_READ | PROT_WRITE) == 0);
 #ifdef MADV_NOHUGEPAGE
     madvise(begin_, capacity_, MADV_NOHUGEPAGE);
 #endif

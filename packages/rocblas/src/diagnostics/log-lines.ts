@@ -29,8 +29,9 @@ function typeWord(type: unknown): string {
   return known ? elementTypes[type as ElementType].client[0] : word(type);
 }
 
-/** The clients take a letter as it is, and a word as its number in C. */
+/** The clients take a letter or a type's name as it is, and another word as its number in C. */
 function flagWord({ kind }: Flag, value: unknown): string {
+  if (kind === 'compositeType') return word(value);
   const index = (flagKinds[kind].values as readonly unknown[]).indexOf(value);
   return word(index >= 0 && String(value).length > 1 ? index : value);
 }
