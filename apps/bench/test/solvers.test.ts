@@ -1,4 +1,4 @@
-import { clientFunction, formNames, solverRoutines } from '@rocjs/blas-spec';
+import { clientFunction, formsOf, solverRoutines } from '@rocjs/blas-spec';
 import * as hip from '@rocjs/hip-runtime';
 import { describe, expect, test } from 'vitest';
 import { measure } from '../src/bench/measure.js';
@@ -18,7 +18,7 @@ describe.each(solverRoutines)('$name', (routine) => {
       [53, 20],
     ];
     for (const [index, [M, N]] of shapes.entries()) {
-      for (const [turn, form] of formNames.entries()) {
+      for (const [turn, form] of formsOf(routine).entries()) {
         const flags = { transA: 'NTC'[(index + turn) % 3], uplo: 'UL'[(index + turn) % 2] };
         const input = {
           ...common,
@@ -33,7 +33,9 @@ describe.each(solverRoutines)('$name', (routine) => {
     }
   });
 
-  test.each([6, 60])('fails it when one element of order %i is wrong', (N) => {
+  // geqrf_ptr has no plain form, and shares geqrf's reference.
+  const orders = formsOf(routine).includes('plain') ? [6, 60] : [];
+  test.each(orders)('fails it when one element of order %i is wrong', (N) => {
     const { name } = routine.precisions[0];
     const spoiled = (...values) => {
       rocblas.api[name](...values);

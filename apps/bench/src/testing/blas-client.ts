@@ -10,7 +10,10 @@ import { shippedFiles } from './shipped-files.js';
 export function blasClient(library: Library): TestClient {
   return {
     name: library.name,
-    defaultFiles: shippedFiles,
+    defaultFiles: () => [
+      ...shippedFiles(),
+      ...(library.name === 'rocblas' ? shippedFiles('rocblas') : []),
+    ],
     read: (file, includeDirs) => readCases(file, { library: library.name, includeDirs }),
     nameOf: caseName,
     restriction,
