@@ -8,7 +8,7 @@ namespace {
 
 // Uniform in [0, 1), by SplitMix64's mixing. Each operand has a stream of its own.
 double draw(char operand, Index i, Index j) {
-  std::uint64_t x = operand;
+  std::uint64_t x = static_cast<unsigned char>(operand);
   for (const Index part : {i, j}) {
     x = (x + part) * 0x9e3779b97f4a7c15;
     x = (x ^ x >> 30) * 0xbf58476d1ce4e5b9;

@@ -102,17 +102,16 @@ ROCJS_INLINE T inner_product(Index m, const T* x, const T* y) {
     Vector<R> straight[4] = {};
     Vector<R> crossed[4] = {};
     const auto add = [&](int v) __attribute__((always_inline)) {
-      const auto left = load_at(x + i);
-      const auto right = load_at(y + i);
+      const auto left = load_at(x + i + v * kStep<T>);
+      const auto right = load_at(y + i + v * kStep<T>);
       straight[v] = fma(left, right, straight[v]);
       if constexpr (kIsComplex<T>) crossed[v] = fma(left, swap_pairs(right), crossed[v]);
-      i += kStep<T>;
     };
-    while (i + 4 * kStep<T> <= m) {
+    for (; i + 4 * kStep<T> <= m; i += 4 * kStep<T>) {
       ROCJS_UNROLL
       for (int v = 0; v < 4; ++v) add(v);
     }
-    while (i + kStep<T> <= m) add(0);
+    for (; i + kStep<T> <= m; i += kStep<T>) add(0);
     const auto real = (straight[0] + straight[1]) + (straight[2] + straight[3]);
     const auto imaginary = (crossed[0] + crossed[1]) + (crossed[2] + crossed[3]);
     ROCJS_UNROLL

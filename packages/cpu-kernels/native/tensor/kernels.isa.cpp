@@ -110,7 +110,7 @@ void layer_norm(const LayerNormCall& call, Range rows) {
     Moments moments = moments_of(n, x, scale);
     // If the squares left the range of f32, a power of two brings them back.
     const f64 spread = moments.variance + call.eps;
-    if (!(spread > 0x1p-100 && spread < kInfinity)) {
+    if (!(spread > 0x1p-100 && spread <= __DBL_MAX__)) {
       const u32 exponent = __builtin_bit_cast(u32, largest_magnitude(n, x)) & 0x7f800000U;
       scale = 1 / std::clamp(__builtin_bit_cast(f32, exponent), 0x1p-126F, 0x1p126F);
       moments = moments_of(n, x, scale);
