@@ -11,8 +11,10 @@ namespace {
 class RandomProblem {
  public:
   RandomProblem(const Context& context, unsigned seed, bool large) : random_(seed), seed_(seed) {
-    p_.m = large ? 130 + random_() % 400 : pick<Index>(random_, {0, 1, 2, 7, 16, 33, 50, 101, 401});
-    p_.n = large ? 60 + random_() % 60 : pick<Index>(random_, {0, 1, 2, 5, 12, 19, 31, 49});
+    p_.m = large ? 130 + static_cast<Index>(random_() % 400)
+                 : pick<Index>(random_, {0, 1, 2, 7, 16, 33, 50, 101, 401});
+    p_.n = large ? 60 + static_cast<Index>(random_() % 60)
+                 : pick<Index>(random_, {0, 1, 2, 5, 12, 19, 31, 49});
     p_.k = large ? 400 : pick<Index>(random_, {0, 1, 3, 8, 21, 70});
     choose_types();
     choose_operands();

@@ -84,7 +84,7 @@ void softmax_matches(Isa isa, Type type) {
 
 void softmax_takes_special_values(Isa isa, Type type) {
   const double lines[4][3] = {
-      {-INFINITY, 5, 5}, {1, NAN, 2}, {1, INFINITY, 2}, {-INFINITY, -INFINITY, -INFINITY}};
+      {-HUGE_VAL, 5, 5}, {1, NAN, 2}, {1, HUGE_VAL, 2}, {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL}};
   for (const Index dim : {0, 1}) {
     const auto at = [&](Index i) { return dim == 1 ? i : i % 3 * 4 + i / 3; };
     const Tensor x(type, 12);
