@@ -57,6 +57,7 @@ class LayerTile {
     const Index ldx = arguments.ldx;
     const Index fetch_bytes = arguments.fetch_bytes;
     const f32* const end = x + arguments.inputs / kParts * kParts;
+#pragma GCC unroll 4
     for (; x != end; x += kParts, weights += kPanelWidth, fetch += fetch_bytes) {
       ROCJS_UNROLL
       for (Index i = 0; i < kPanels * kLines; ++i) {
