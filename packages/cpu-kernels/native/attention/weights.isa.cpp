@@ -13,7 +13,7 @@ constexpr f32 kLeastExponent = -64;
 // e^x, for an x that is not positive.
 ROCJS_INLINE V weight(V x) {
   const V least = broadcast(kLeastExponent);
-  return x < least ? V{} : Exponential<V>(at_least(x, least)).normal();
+  return x < least ? V{} : Exponential(at_least(x, least)).normal();
 }
 
 // Two chains, for the latency. A NaN may be lost here, but is not in the weights.
