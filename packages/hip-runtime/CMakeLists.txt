@@ -2,30 +2,15 @@ cmake_minimum_required(VERSION 3.20)
 project(rocjs_hip_runtime LANGUAGES CXX)
 include(../../tools/build/cmake/Rocjs.cmake)
 
-# The CPU device (native/device) behind HIP's C ABI (native/abi).
-add_library(rocjs_hip SHARED
-  native/abi/devices.cpp
-  native/abi/errors.cpp
-  native/abi/extensions.cpp
-  native/abi/memory.cpp
-  native/abi/streams.cpp
-  native/device/allocation.cpp
-  native/device/cgroup.cpp
-  native/device/config.cpp
-  native/device/event.cpp
-  native/device/isa.cpp
-  native/device/os_linux.cpp
-  native/device/pool.cpp
-  native/device/stream.cpp
-  native/device/transfer.cpp)
+# The CPU device behind HIP's C ABI: all of native/ but the addon.
+file(GLOB_RECURSE device_sources CONFIGURE_DEPENDS native/*.cpp)
+list(FILTER device_sources EXCLUDE REGEX "/native/addon/")
+add_library(rocjs_hip SHARED ${device_sources})
 target_include_directories(rocjs_hip PUBLIC include PRIVATE native)
 rocjs_prebuild(rocjs_hip)
 
-rocjs_add_addon(hip_runtime
-  native/addon/addon.cpp
-  native/addon/completion.cpp
-  native/addon/host_memory.cpp
-  native/addon/ownership.cpp)
+file(GLOB addon_sources CONFIGURE_DEPENDS native/addon/*.cpp)
+rocjs_add_addon(hip_runtime ${addon_sources})
 target_link_libraries(hip_runtime PRIVATE rocjs_hip)
 
 # For the tests, in build/. They are not shipped.

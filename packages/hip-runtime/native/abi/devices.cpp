@@ -1,9 +1,7 @@
 #include "abi/entry.hpp"
 #include "device/os.hpp"
 
-using namespace rocjs;
-using rocjs::abi::enter;
-using rocjs::abi::store;
+namespace rocjs::abi {
 
 namespace {
 
@@ -28,25 +26,18 @@ hipDeviceProp_t describe_device() {
 
 }  // namespace
 
-hipError_t hipInit(unsigned flags) {
-  return enter([&] { return flags == 0 ? hipSuccess : hipErrorInvalidValue; });
-}
+hipError_t hipInit(unsigned flags) { return flags == 0 ? hipSuccess : hipErrorInvalidValue; }
 
-hipError_t hipGetDeviceCount(int* count) {
-  return enter([&] { return store(count, 1); });
-}
+hipError_t hipGetDeviceCount(int* count) { return store(count, 1); }
 
-hipError_t hipGetDevice(int* device) {
-  return enter([&] { return store(device, 0); });
-}
+hipError_t hipGetDevice(int* device) { return store(device, 0); }
 
-hipError_t hipSetDevice(int device) {
-  return enter([&] { return device == 0 ? hipSuccess : hipErrorInvalidDevice; });
-}
+hipError_t hipSetDevice(int device) { return device == 0 ? hipSuccess : hipErrorInvalidDevice; }
 
 hipError_t hipGetDeviceProperties(hipDeviceProp_t* properties, int device) {
-  return enter(
-      [&] { return device == 0 ? store(properties, describe_device()) : hipErrorInvalidDevice; });
+  return device == 0 ? store(properties, describe_device()) : hipErrorInvalidDevice;
 }
 
-hipError_t hipDeviceSynchronize() { return enter(device::Stream::synchronize_all); }
+hipError_t hipDeviceSynchronize() { return device::Stream::synchronize_all(); }
+
+}  // namespace rocjs::abi

@@ -1,4 +1,7 @@
 // What every function of the C ABI does around its own work.
+//
+// A function that hip/api/*.h declares is implemented under the same name in rocjs::abi. The
+// exported symbol is generated, and calls that inside `enter`.
 #pragma once
 
 #include <hip/hip_runtime_api.h>
@@ -8,6 +11,7 @@
 #include "device/config.hpp"
 #include "device/event.hpp"
 #include "device/stream.hpp"
+#include "generated/implementations.hpp"
 
 namespace rocjs::abi {
 
@@ -27,20 +31,21 @@ hipError_t enter(Body body) {
 
 // Runs body(stream) if the handle names one.
 template <class Body>
-hipError_t enter(hipStream_t handle, Body body) {
-  return enter([&] {
-    const auto stream = device::Stream::find(handle);
-    return stream ? body(*stream) : hipErrorInvalidHandle;
-  });
+hipError_t with(hipStream_t handle, Body body) {
+  const auto stream = device::Stream::find(handle);
+  return stream ? body(*stream) : hipErrorInvalidHandle;
 }
 
 // Runs body(event) if the handle names one.
 template <class Body>
-hipError_t enter(hipEvent_t handle, Body body) {
-  return enter([&] {
-    const auto event = device::Event::handles().find(handle);
-    return event ? body(*event) : hipErrorInvalidHandle;
-  });
+hipError_t with(hipEvent_t handle, Body body) {
+  const auto event = device::Event::handles().find(handle);
+  return event ? body(*event) : hipErrorInvalidHandle;
+}
+
+template <class Handle, class Body>
+hipError_t enter(Handle handle, Body body) {
+  return enter([&] { return with(handle, body); });
 }
 
 // Writes a result through the caller's pointer.

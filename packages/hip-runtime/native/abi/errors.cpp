@@ -30,10 +30,10 @@ hipError_t rocjs::abi::remember(hipError_t status) {
   return status;
 }
 
-const char* hipGetErrorName(hipError_t error) { return text_of(error).name; }
+const char* rocjs::abi::hipGetErrorName(hipError_t error) { return text_of(error).name; }
 
-const char* hipGetErrorString(hipError_t error) { return text_of(error).description; }
+const char* rocjs::abi::hipGetErrorString(hipError_t error) { return text_of(error).description; }
 
-hipError_t hipGetLastError() { return std::exchange(last_error, hipSuccess); }
+hipError_t rocjs::abi::hipGetLastError() { return std::exchange(last_error, hipSuccess); }
 
-hipError_t hipPeekAtLastError() { return last_error; }
+hipError_t rocjs::abi::hipPeekAtLastError() { return last_error; }

@@ -1,40 +1,36 @@
 #include "abi/entry.hpp"
 
-using namespace rocjs::device;
-using rocjs::abi::enter;
-using rocjs::abi::store;
+namespace rocjs::abi {
+
+using namespace device;
 
 hipError_t hipStreamCreate(hipStream_t* stream) {
-  return hipStreamCreateWithFlags(stream, hipStreamDefault);
+  return abi::hipStreamCreateWithFlags(stream, hipStreamDefault);
 }
 
 hipError_t hipStreamCreateWithFlags(hipStream_t* stream, unsigned flags) {
-  return enter([&] {
-    if (stream == nullptr || flags > hipStreamNonBlocking) return hipErrorInvalidValue;
-    return store(stream, Stream::create(flags));
-  });
+  if (stream == nullptr || flags > hipStreamNonBlocking) return hipErrorInvalidValue;
+  return store(stream, Stream::create(flags));
 }
 
 hipError_t hipStreamGetFlags(hipStream_t handle, unsigned* flags) {
-  return enter(handle, [&](Stream& stream) { return store(flags, stream.flags()); });
+  return with(handle, [&](Stream& stream) { return store(flags, stream.flags()); });
 }
 
-hipError_t hipStreamDestroy(hipStream_t handle) {
-  return enter([&] { return Stream::destroy(handle); });
-}
+hipError_t hipStreamDestroy(hipStream_t handle) { return Stream::destroy(handle); }
 
 hipError_t hipStreamQuery(hipStream_t handle) {
-  return enter(handle, [](Stream& stream) {
+  return with(handle, [](Stream& stream) {
     return stream.backlog().empty() ? stream.take_error() : hipErrorNotReady;
   });
 }
 
 hipError_t hipStreamSynchronize(hipStream_t handle) {
-  return enter(handle, [](Stream& stream) { return stream.synchronize(); });
+  return with(handle, [](Stream& stream) { return stream.synchronize(); });
 }
 
 hipError_t hipStreamWaitEvent(hipStream_t handle, hipEvent_t awaited, unsigned flags) {
-  return enter(handle, [&](Stream& stream) {
+  return with(handle, [&](Stream& stream) {
     const auto event = Event::handles().find(awaited);
     if (!event) return hipErrorInvalidHandle;
     if (flags != 0) return hipErrorInvalidValue;
@@ -44,52 +40,51 @@ hipError_t hipStreamWaitEvent(hipStream_t handle, hipEvent_t awaited, unsigned f
 }
 
 hipError_t hipLaunchHostFunc(hipStream_t handle, hipHostFn_t function, void* userData) {
-  return enter(handle, [&](Stream& stream) {
+  return with(handle, [&](Stream& stream) {
     if (function == nullptr) return hipErrorInvalidValue;
     return stream.launch([=] { function(userData); });
   });
 }
 
 hipError_t hipEventCreate(hipEvent_t* event) {
-  return hipEventCreateWithFlags(event, hipEventDefault);
+  return abi::hipEventCreateWithFlags(event, hipEventDefault);
 }
 
 hipError_t hipEventCreateWithFlags(hipEvent_t* event, unsigned flags) {
-  return enter([&] {
-    // Every wait ends in a sleep, so hipEventBlockingSync changes nothing.
-    constexpr unsigned kKnown = hipEventBlockingSync | hipEventDisableTiming;
-    if (event == nullptr || (flags & ~kKnown) != 0) return hipErrorInvalidValue;
-    return store(event, Event::handles().add(std::make_shared<Event>(flags)));
-  });
+  // Every wait ends in a sleep, so hipEventBlockingSync changes nothing.
+  constexpr unsigned kKnown = hipEventBlockingSync | hipEventDisableTiming;
+  if (event == nullptr || (flags & ~kKnown) != 0) return hipErrorInvalidValue;
+  return store(event, Event::handles().add(std::make_shared<Event>(flags)));
 }
 
 hipError_t hipEventDestroy(hipEvent_t handle) {
-  return enter(
-      [&] { return Event::handles().remove(handle) ? hipSuccess : hipErrorInvalidHandle; });
+  return Event::handles().remove(handle) ? hipSuccess : hipErrorInvalidHandle;
 }
 
 hipError_t hipEventRecord(hipEvent_t handle, hipStream_t recorder) {
-  return enter(handle, [&](Event& event) {
+  return with(handle, [&](Event& event) {
     const auto stream = Stream::find(recorder);
     return stream ? event.record(*stream) : hipErrorInvalidHandle;
   });
 }
 
 hipError_t hipEventQuery(hipEvent_t handle) {
-  return enter(handle, [](Event& event) {
+  return with(handle, [](Event& event) {
     return Stream::reached(event.fence()) ? hipSuccess : hipErrorNotReady;
   });
 }
 
 hipError_t hipEventSynchronize(hipEvent_t handle) {
-  return enter(handle, [](Event& event) { return Stream::wait(event.fence()); });
+  return with(handle, [](Event& event) { return Stream::wait(event.fence()); });
 }
 
 hipError_t hipEventElapsedTime(float* milliseconds, hipEvent_t start, hipEvent_t stop) {
-  return enter(start, [&](Event& from) {
+  return with(start, [&](Event& from) {
     const auto to = Event::handles().find(stop);
     if (!to) return hipErrorInvalidHandle;
     if (milliseconds == nullptr) return hipErrorInvalidValue;
     return Event::elapsed(from, *to, *milliseconds);
   });
 }
+
+}  // namespace rocjs::abi

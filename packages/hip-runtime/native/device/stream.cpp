@@ -116,6 +116,19 @@ hipError_t Stream::enqueue(Work work, Fence after, Marker* end) {
   return hipSuccess;
 }
 
+hipError_t Stream::submit(OperationRef operation, Completion completion) {
+  if (completion == Completion::kOnReturn) {
+    const hipError_t status = await_turn();
+    return status != hipSuccess ? status : operation->run();
+  }
+  auto owned = std::make_unique<OperationRef>(std::move(operation));
+  const auto run = [](void* data) -> int { return (*static_cast<OperationRef*>(data))->run(); };
+  const auto dispose = [](void* data) { delete static_cast<OperationRef*>(data); };
+  const hipError_t status = enqueue({run, dispose, owned.get()});
+  if (status == hipSuccess) static_cast<void>(owned.release());
+  return status;
+}
+
 void Stream::serve() {
   on_stream_thread = true;
   Lock lock(scheduler().mutex);

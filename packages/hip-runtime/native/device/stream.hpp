@@ -17,6 +17,8 @@
 #include <string>
 #include <vector>
 
+#include "device/operation.hpp"
+
 namespace rocjs::device {
 
 class Stream;
@@ -66,6 +68,9 @@ class Stream : public std::enable_shared_from_this<Stream> {
 
   // Queues work, which also waits for `after`. On failure, `work` is neither run nor disposed of.
   hipError_t enqueue(Work work, Fence after = {}, Marker* end = nullptr);
+
+  // Queues an operation, or runs it on this thread when its turn has come.
+  hipError_t submit(OperationRef operation, Completion completion = Completion::kQueued);
 
   // Queues a callable that cannot fail. What it has captured lives until it has run.
   template <class Body>

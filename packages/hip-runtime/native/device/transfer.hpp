@@ -5,8 +5,6 @@
 
 namespace rocjs::device {
 
-enum class Completion { kOnReturn, kQueued };
-
 // What a copy moves: `height` rows of `width` bytes, each a pitch after the one before.
 struct Rows {
   size_t width;

@@ -1,0 +1,34 @@
+// What streams queue, graphs hold and tracers time.
+#pragma once
+
+#include <hip/hip_runtime_api.h>
+
+#include <memory>
+
+namespace rocjs::device {
+
+enum class Completion { kOnReturn, kQueued };
+
+enum class OperationKind { kKernel, kCopy, kFill, kHostCall, kLibraryCall };
+
+struct OperationInfo {
+  OperationKind kind;
+  const char* name = "";  // of a kernel or a library's function; lasts as long as the operation
+  size_t bytes = 0;       // that a copy or fill writes
+  hipMemcpyKind direction = hipMemcpyDefault;  // of a copy, as its pointers show it
+  dim3 grid{0, 0, 0};                          // of a kernel, in blocks
+  dim3 block{0, 0, 0};
+  size_t shared_bytes = 0;
+};
+
+// An operation has been checked, owns all that it needs, and can run any number of times.
+class Operation {
+ public:
+  virtual ~Operation() = default;
+  virtual hipError_t run() const = 0;
+  virtual OperationInfo info() const = 0;
+};
+
+using OperationRef = std::shared_ptr<const Operation>;
+
+}  // namespace rocjs::device
