@@ -6,6 +6,7 @@
 
 #include "abi/entry.hpp"
 #include "device/allocation.hpp"
+#include "device/foreign_work.hpp"
 #include "device/pool.hpp"
 
 using namespace rocjs::device;
@@ -14,7 +15,9 @@ using rocjs::abi::enter;
 namespace {
 
 int enqueue(hipStream_t handle, int (*run)(void*), void (*dispose)(void*), void* data) {
-  return enter(handle, [&](Stream& stream) { return stream.enqueue({run, dispose, data}); });
+  return enter(handle, [&](Stream& stream) {
+    return ForeignWork::submit(stream, {OperationKind::kLibraryCall}, {run, dispose, data});
+  });
 }
 
 int synchronize(hipStream_t handle) {

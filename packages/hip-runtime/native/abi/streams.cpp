@@ -42,7 +42,7 @@ hipError_t hipStreamWaitEvent(hipStream_t handle, hipEvent_t awaited, unsigned f
 hipError_t hipLaunchHostFunc(hipStream_t handle, hipHostFn_t function, void* userData) {
   return with(handle, [&](Stream& stream) {
     if (function == nullptr) return hipErrorInvalidValue;
-    return stream.launch([=] { function(userData); });
+    return stream.submit(make_operation(OperationKind::kHostCall, [=] { function(userData); }));
   });
 }
 

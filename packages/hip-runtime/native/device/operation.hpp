@@ -4,12 +4,14 @@
 #include <hip/hip_runtime_api.h>
 
 #include <memory>
+#include <utility>
 
 namespace rocjs::device {
 
 enum class Completion { kOnReturn, kQueued };
 
-enum class OperationKind { kKernel, kCopy, kFill, kHostCall, kLibraryCall };
+// A chore is the runtime's own work, such as taking an event's time.
+enum class OperationKind { kKernel, kCopy, kFill, kHostCall, kLibraryCall, kChore };
 
 struct OperationInfo {
   OperationKind kind;
@@ -30,5 +32,22 @@ class Operation {
 };
 
 using OperationRef = std::shared_ptr<const Operation>;
+
+// An operation around a callable that cannot fail, and whatever that has captured.
+template <class Body>
+OperationRef make_operation(OperationKind kind, Body body) {
+  struct Callable final : Operation {
+    Callable(OperationKind kind, Body&& body) : kind(kind), body(std::move(body)) {}
+    hipError_t run() const override {
+      body();
+      return hipSuccess;
+    }
+    OperationInfo info() const override { return {kind}; }
+
+    OperationKind kind;
+    Body body;
+  };
+  return std::make_shared<Callable>(kind, std::move(body));
+}
 
 }  // namespace rocjs::device

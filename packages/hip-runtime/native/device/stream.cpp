@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "device/os.hpp"
-#include "device/registry.hpp"
 #include "device/spin.hpp"
 
 namespace rocjs::device {
@@ -19,8 +18,6 @@ constexpr int kMaxIdleThreads = 16;
 // One lock orders all streams. It is held only to move entries and counts, never while work runs.
 struct Scheduler {
   std::mutex mutex;
-  Registry<hipStream_t, Stream> handles;
-  const std::shared_ptr<Stream> null_stream = std::make_shared<Stream>(hipStreamDefault);
   std::unordered_set<Stream*> active;                  // those with a thread, which owns them
   std::unordered_set<std::shared_ptr<Stream>> failed;  // those with an unreported error
   int idle_threads = 0;
@@ -40,36 +37,22 @@ std::string& failure_cause() {
   return cause;
 }
 
-std::shared_ptr<Stream> Stream::find(hipStream_t handle) {
-  return handle == nullptr ? scheduler().null_stream : scheduler().handles.find(handle);
-}
-
-hipStream_t Stream::create(unsigned flags) {
-  return scheduler().handles.add(std::make_shared<Stream>(flags));
-}
-
-hipError_t Stream::destroy(hipStream_t handle) {
-  const auto stream = scheduler().handles.remove(handle);
-  if (!stream) return hipErrorInvalidHandle;
+void Stream::retire() {
   const Lock lock(scheduler().mutex);
-  stream->destroyed_ = true;
-  stream->work_arrived_.notify_one();
-  return hipSuccess;
+  destroyed_ = true;
+  work_arrived_.notify_one();
 }
-
-bool Stream::is_null() const { return this == scheduler().null_stream.get(); }
 
 void Stream::add_own_work(Fence& fence) {
   if (finished_ < queued_) fence.push_back({shared_from_this(), queued_});
 }
 
 void Stream::add_implied_work(Fence& fence) {
-  if (is_null()) {
-    for (Stream* other : scheduler().active) {
-      if (other != this && other->is_blocking()) other->add_own_work(fence);
+  if (!is_blocking()) return;
+  for (Stream* other : scheduler().active) {
+    if (other->device_ == device_ && other->is_blocking() && other->is_null() != is_null()) {
+      other->add_own_work(fence);
     }
-  } else if (is_blocking()) {
-    scheduler().null_stream->add_own_work(fence);
   }
 }
 
@@ -89,14 +72,17 @@ Fence Stream::backlog() {
   return fence;
 }
 
-Fence Stream::fence_all() {
+Fence Stream::fence_all(int device) {
   Fence fence;
   const Lock lock(scheduler().mutex);
-  for (Stream* stream : scheduler().active) stream->add_own_work(fence);
+  for (Stream* stream : scheduler().active) {
+    if (device == kAllDevices || stream->device_ == device) stream->add_own_work(fence);
+  }
   return fence;
 }
 
-hipError_t Stream::enqueue(Work work, Fence after, Marker* end) {
+hipError_t Stream::enqueue(OperationRef& operation, Fence after, Marker* end) {
+  const Dispatch dispatch = announce(*operation, id_, device_);
   const Lock lock(scheduler().mutex);
   if (!has_thread_) {
     std::function<void()> body = [self = shared_from_this()] { self->serve(); };
@@ -108,7 +94,7 @@ hipError_t Stream::enqueue(Work work, Fence after, Marker* end) {
     }
   }
   add_implied_work(after);
-  queue_.push_back({work, std::move(after)});
+  queue_.emplace_back() = {std::move(operation), dispatch, std::move(after)};
   ++outstanding_;
   ++queued_;
   if (end != nullptr) *end = {shared_from_this(), queued_};
@@ -116,31 +102,26 @@ hipError_t Stream::enqueue(Work work, Fence after, Marker* end) {
   return hipSuccess;
 }
 
+hipError_t Stream::offer(OperationRef& operation) { return enqueue(operation, {}, nullptr); }
+
 hipError_t Stream::submit(OperationRef operation, Completion completion) {
-  if (completion == Completion::kOnReturn) {
-    const hipError_t status = await_turn();
-    return status != hipSuccess ? status : operation->run();
-  }
-  auto owned = std::make_unique<OperationRef>(std::move(operation));
-  const auto run = [](void* data) -> int { return (*static_cast<OperationRef*>(data))->run(); };
-  const auto dispose = [](void* data) { delete static_cast<OperationRef*>(data); };
-  const hipError_t status = enqueue({run, dispose, owned.get()});
-  if (status == hipSuccess) static_cast<void>(owned.release());
-  return status;
+  if (completion == Completion::kQueued) return offer(operation);
+  const hipError_t status = await_turn();
+  return status != hipSuccess ? status : execute(*operation, announce(*operation, id_, device_));
 }
 
 void Stream::serve() {
   on_stream_thread = true;
   Lock lock(scheduler().mutex);
   while (await_work(lock)) {
-    const Entry entry = std::move(queue_.front());
+    Entry entry = std::move(queue_.front());
     queue_.pop_front();
     lock.unlock();
     for (const Marker& marker : entry.after) marker.stream->wait_for_count(marker.count);
-    const int status = entry.work.run(entry.work.data);
-    if (entry.work.dispose != nullptr) entry.work.dispose(entry.work.data);
+    const hipError_t status = execute(*entry.operation, entry.dispatch);
+    entry = {};
     lock.lock();
-    complete(lock, static_cast<hipError_t>(status));
+    complete(lock, status);
   }
   has_thread_ = false;
   scheduler().active.erase(this);
@@ -235,12 +216,16 @@ hipError_t Stream::settle(const Fence& fence) {
   return status != hipSuccess ? status : take_error();
 }
 
-hipError_t Stream::synchronize_all() {
-  hipError_t status = wait(fence_all());
+hipError_t Stream::synchronize_all(int device) {
+  if (all_quiet()) return hipSuccess;
+  hipError_t status = wait(fence_all(device));
   if (status != hipSuccess) return status;
   const Lock lock(scheduler().mutex);
-  for (const auto& stream : scheduler().failed) status = stream->clear_error();
-  scheduler().failed.clear();
+  std::erase_if(scheduler().failed, [&](const auto& stream) {
+    if (device != kAllDevices && stream->device_ != device) return false;
+    status = stream->clear_error();
+    return true;
+  });
   return status;
 }
 

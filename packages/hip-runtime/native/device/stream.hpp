@@ -1,7 +1,8 @@
 // Streams: queues of work, each run in order by a thread of its own.
 //
-// The null stream follows the legacy rules. Its work waits for everything queued earlier on
-// blocking streams, and theirs waits for its. Non-blocking streams take no part in that.
+// Each device's null stream follows the legacy rules. Its work waits for everything queued earlier
+// on that device's blocking streams, and theirs waits for its. Non-blocking streams take no part in
+// that.
 #pragma once
 
 #include <hip/hip_runtime_api.h>
@@ -17,11 +18,13 @@
 #include <string>
 #include <vector>
 
-#include "device/operation.hpp"
+#include "device/dispatch.hpp"
 
 namespace rocjs::device {
 
 class Stream;
+
+constexpr int kAllDevices = -1;
 
 // The point at which a stream has finished its first `count` pieces of work.
 struct Marker {
@@ -32,33 +35,29 @@ struct Marker {
 // A set of markers that are all to be reached.
 using Fence = std::vector<Marker>;
 
-// One piece of work, as RocjsDeviceApi::enqueue describes it. `dispose` may be null.
-struct Work {
-  int (*run)(void* data) = nullptr;
-  void (*dispose)(void* data) = nullptr;
-  void* data = nullptr;
-};
-
 // The words that go with this thread's latest failure, if any do. Failing work leaves them here,
 // and they travel with its error to the thread that takes it from the stream.
 std::string& failure_cause();
 
 class Stream : public std::enable_shared_from_this<Stream> {
  public:
-  explicit Stream(unsigned flags) : flags_(flags) {}
+  // A null stream has the id 0.
+  Stream(uint64_t id, int device, unsigned flags, int priority)
+      : id_(id), device_(device), flags_(flags), priority_(priority) {}
 
-  // The stream that a handle names, or null. A null handle names the null stream.
+  // The stream that a handle names, or null. A null handle names the current device's null stream.
   static std::shared_ptr<Stream> find(hipStream_t handle);
-  static hipStream_t create(unsigned flags);
+  // On the current device.
+  static hipStream_t create(unsigned flags, int priority = 0);
   // Retires the handle. Queued work still runs.
   static hipError_t destroy(hipStream_t handle);
 
   // Whether no stream has unfinished work or an unreported error.
   static bool all_quiet() { return outstanding_.load(std::memory_order_acquire) == 0; }
-  // Waits for all work queued so far, and reports a failure of any stream.
-  static hipError_t synchronize_all();
-  // All work queued so far.
-  static Fence fence_all();
+  // Waits for a device's work queued so far, and reports a failure of any of its streams.
+  static hipError_t synchronize_all(int device = kAllDevices);
+  // A device's work queued so far.
+  static Fence fence_all(int device = kAllDevices);
 
   static bool reached(const Fence& fence);
   // Fails rather than deadlock, if queued work itself would have to wait.
@@ -66,24 +65,16 @@ class Stream : public std::enable_shared_from_this<Stream> {
   // Calls back once the fence is reached: at once, or on the thread that gets there last.
   static void notify(const Fence& fence, std::function<void()> callback);
 
-  // Queues work, which also waits for `after`. On failure, `work` is neither run nor disposed of.
-  hipError_t enqueue(Work work, Fence after = {}, Marker* end = nullptr);
-
   // Queues an operation, or runs it on this thread when its turn has come.
   hipError_t submit(OperationRef operation, Completion completion = Completion::kQueued);
+  // Queues an operation, and takes the reference to it only on success.
+  hipError_t offer(OperationRef& operation);
 
-  // Queues a callable that cannot fail. What it has captured lives until it has run.
+  // Queues a chore, which also waits for `after`. What it has captured lives until it has run.
   template <class Body>
-  hipError_t launch(Body body, Fence&& after = {}, Marker* end = nullptr) {
-    auto owned = std::make_unique<Body>(std::move(body));
-    const auto run = [](void* data) -> int {
-      (*static_cast<Body*>(data))();
-      return hipSuccess;
-    };
-    const auto dispose = [](void* data) { delete static_cast<Body*>(data); };
-    const hipError_t status = enqueue({run, dispose, owned.get()}, std::move(after), end);
-    if (status == hipSuccess) static_cast<void>(owned.release());
-    return status;
+  hipError_t launch(Body body, Fence after = {}, Marker* end = nullptr) {
+    OperationRef chore = make_operation(OperationKind::kChore, std::move(body));
+    return enqueue(chore, std::move(after), end);
   }
 
   // What work queued now would wait for. Empty if it could start at once.
@@ -99,19 +90,25 @@ class Stream : public std::enable_shared_from_this<Stream> {
   // The first failure of the stream's work since the last call.
   hipError_t take_error();
 
+  uint64_t id() const { return id_; }
+  int device() const { return device_; }
   unsigned flags() const { return flags_; }
+  int priority() const { return priority_; }
+  bool is_null() const { return id_ == 0; }
+  bool is_blocking() const { return (flags_ & hipStreamNonBlocking) == 0; }
 
  private:
   struct Entry {
-    Work work;
+    OperationRef operation;
+    Dispatch dispatch;
     Fence after;
   };
   using Lock = std::unique_lock<std::mutex>;
 
-  bool is_null() const;
-  bool is_blocking() const { return (flags_ & hipStreamNonBlocking) == 0; }
+  hipError_t enqueue(OperationRef& operation, Fence after, Marker* end);
   void wait_for_count(uint64_t count);
   hipError_t settle(const Fence& fence);
+  void retire();
   void serve();
 
   // These need the scheduler's lock.
@@ -124,7 +121,10 @@ class Stream : public std::enable_shared_from_this<Stream> {
   // Unfinished work and unreported errors, over all streams.
   static inline std::atomic<int64_t> outstanding_{0};
 
+  const uint64_t id_;
+  const int device_;
   const unsigned flags_;
+  const int priority_;
   // All the rest changes under the scheduler's lock. The counts may be read without it.
   std::atomic<uint64_t> queued_{0};
   std::atomic<uint64_t> finished_{0};

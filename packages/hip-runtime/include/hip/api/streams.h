@@ -11,6 +11,10 @@ typedef void (*hipHostFn_t)(void* userData);
 #define hipStreamDefault 0x0
 #define hipStreamNonBlocking 0x1
 
+/* The current device's null stream, and the calling thread's own blocking stream on that device. */
+#define hipStreamLegacy ((hipStream_t)1)
+#define hipStreamPerThread ((hipStream_t)2)
+
 #define hipEventDefault 0x0
 #define hipEventBlockingSync 0x1
 #define hipEventDisableTiming 0x2
