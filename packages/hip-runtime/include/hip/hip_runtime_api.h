@@ -3,6 +3,8 @@
 #ifndef ROCJS_HIP_RUNTIME_API_H_
 #define ROCJS_HIP_RUNTIME_API_H_
 
+#include <hip/api/contexts.h>
+#include <hip/api/copies.h>
 #include <hip/api/devices.h>
 #include <hip/api/errors.h>
 #include <hip/api/memory.h>

@@ -1,6 +1,8 @@
+#include <rocjs/limits.hpp>
+
 #include "abi/entry.hpp"
 #include "device/allocation.hpp"
-#include "device/transfer.hpp"
+#include "device/region.hpp"
 
 namespace rocjs::abi {
 
@@ -11,100 +13,129 @@ namespace {
 constexpr unsigned kCoherence = hipHostMallocCoherent | hipHostMallocNonCoherent;
 constexpr unsigned kHostFlags = hipHostMallocPortable | hipHostMallocMapped |
                                 hipHostMallocWriteCombined | hipHostMallocNumaUser | kCoherence;
+constexpr unsigned kRegisterFlags = hipHostRegisterPortable | hipHostRegisterMapped |
+                                    hipHostRegisterIoMemory | hipHostRegisterReadOnly;
 
-hipError_t allocate_public(void** pointer, size_t bytes, bool valid_flags) {
-  if (pointer == nullptr || !valid_flags) return hipErrorInvalidValue;
+hipError_t allocate_public(void** pointer, size_t bytes, MemoryKind kind, unsigned flags) {
+  if (pointer == nullptr) return hipErrorInvalidValue;
   *pointer = nullptr;
   if (bytes == 0) return hipSuccess;
-  AllocationRef allocation = allocate(bytes);
-  return allocation ? store(pointer, publish(std::move(allocation))) : hipErrorOutOfMemory;
+  AllocationRef allocation = allocate(bytes, kind);
+  if (!allocation) return hipErrorOutOfMemory;
+  allocation->flags = flags;
+  allocation->freed_by_reset = !allocation->on_host();
+  // A registration that the program left behind when it freed its own memory may be in the way.
+  *pointer = publish(std::move(allocation));
+  return *pointer != nullptr ? hipSuccess : hipErrorHostMemoryAlreadyRegistered;
 }
 
-hipError_t copy_on(void* dst, const void* src, const Rows& rows, hipMemcpyKind kind,
-                   hipStream_t handle, Completion completion) {
-  return with(handle,
-              [&](Stream& stream) { return copy(dst, src, rows, kind, stream, completion); });
+bool is_registered(const void* pointer) {
+  const AllocationRef allocation = find_allocation(pointer);
+  return allocation && allocation->kind == MemoryKind::kRegistered;
 }
 
-hipError_t fill_on(void* dst, int value, size_t width, size_t count, hipStream_t handle,
-                   Completion completion) {
-  return with(handle, [&](Stream& stream) {
-    return fill(dst, static_cast<uint32_t>(value), width, count, stream, completion);
-  });
-}
-
-}  // namespace
-
-hipError_t hipMalloc(void** pointer, size_t bytes) { return allocate_public(pointer, bytes, true); }
-
-hipError_t hipMallocManaged(void** pointer, size_t bytes, unsigned flags) {
-  return allocate_public(pointer, bytes, flags == hipMemAttachGlobal || flags == hipMemAttachHost);
-}
-
-hipError_t hipHostMalloc(void** pointer, size_t bytes, unsigned flags) {
-  return allocate_public(pointer, bytes,
-                         (flags & ~kHostFlags) == 0 && (flags & kCoherence) != kCoherence);
-}
-
-hipError_t hipFree(void* pointer) {
-  if (pointer == nullptr) return hipSuccess;
-  // A C program's queued functions use bare pointers, and count on this wait.
+hipError_t withdraw_when_idle(void* pointer) {
+  // Kernels and host functions use bare pointers, and count on this wait.
   const hipError_t status = Stream::wait(Stream::fence_all());
   if (status != hipSuccess) return status;
   return withdraw(pointer) ? hipSuccess : hipErrorInvalidValue;
 }
 
+}  // namespace
+
+hipError_t hipMalloc(void** pointer, size_t bytes) {
+  return allocate_public(pointer, bytes, MemoryKind::kDevice, hipDeviceMallocDefault);
+}
+
+hipError_t hipExtMallocWithFlags(void** pointer, size_t bytes, unsigned flags) {
+  if (flags > hipDeviceMallocContiguous) return hipErrorInvalidValue;
+  return allocate_public(pointer, bytes, MemoryKind::kDevice, flags);
+}
+
+hipError_t hipMallocManaged(void** pointer, size_t bytes, unsigned flags) {
+  if (flags != hipMemAttachGlobal && flags != hipMemAttachHost) return hipErrorInvalidValue;
+  return allocate_public(pointer, bytes, MemoryKind::kManaged, flags);
+}
+
+hipError_t hipMallocPitch(void** pointer, size_t* pitch, size_t width, size_t height) {
+  if (pitch == nullptr) return hipErrorInvalidValue;
+  const size_t units = width / limits::kAlignment + (width % limits::kAlignment != 0 ? 1 : 0);
+  *pitch = multiply_add(units, limits::kAlignment);
+  return abi::hipMalloc(pointer, multiply_add(*pitch, height));
+}
+
+hipError_t hipMemAllocPitch(hipDeviceptr_t* pointer, size_t* pitch, size_t width, size_t height,
+                            unsigned elementBytes) {
+  if (elementBytes != 4 && elementBytes != 8 && elementBytes != 16) return hipErrorInvalidValue;
+  return abi::hipMallocPitch(pointer, pitch, width, height);
+}
+
+hipError_t hipMalloc3D(hipPitchedPtr* pointer, hipExtent extent) {
+  if (pointer == nullptr) return hipErrorInvalidValue;
+  *pointer = {nullptr, 0, extent.width, extent.height};
+  return abi::hipMallocPitch(&pointer->ptr, &pointer->pitch, extent.width,
+                             multiply_add(extent.height, extent.depth));
+}
+
+hipError_t hipHostMalloc(void** pointer, size_t bytes, unsigned flags) {
+  if ((flags & ~kHostFlags) != 0 || (flags & kCoherence) == kCoherence) return hipErrorInvalidValue;
+  return allocate_public(pointer, bytes, MemoryKind::kPinned, flags);
+}
+
+hipError_t hipHostAlloc(void** pointer, size_t bytes, unsigned flags) {
+  return abi::hipHostMalloc(pointer, bytes, flags);
+}
+
+hipError_t hipMallocHost(void** pointer, size_t bytes) {
+  return abi::hipHostMalloc(pointer, bytes, hipHostMallocDefault);
+}
+
+hipError_t hipMemAllocHost(void** pointer, size_t bytes) {
+  return abi::hipMallocHost(pointer, bytes);
+}
+
+hipError_t hipFree(void* pointer) {
+  if (pointer == nullptr) return hipSuccess;
+  return is_registered(pointer) ? hipErrorInvalidValue : withdraw_when_idle(pointer);
+}
+
 hipError_t hipHostFree(void* pointer) { return abi::hipFree(pointer); }
 
+hipError_t hipFreeHost(void* pointer) { return abi::hipFree(pointer); }
+
+hipError_t hipHostRegister(void* pointer, size_t bytes, unsigned flags) {
+  if (pointer == nullptr || bytes == 0 || bytes > config().memory_bytes ||
+      (flags & ~kRegisterFlags) != 0) {
+    return hipErrorInvalidValue;
+  }
+  if (find_allocation(pointer)) return hipErrorHostMemoryAlreadyRegistered;
+  AllocationRef registration(new RocjsAllocation(pointer, bytes, MemoryKind::kRegistered));
+  registration->flags = flags;
+  return publish(std::move(registration)) != nullptr ? hipSuccess
+                                                     : hipErrorHostMemoryAlreadyRegistered;
+}
+
+hipError_t hipHostUnregister(void* pointer) {
+  if (pointer == nullptr) return hipErrorInvalidValue;
+  return is_registered(pointer) ? withdraw_when_idle(pointer) : hipErrorHostMemoryNotRegistered;
+}
+
+hipError_t hipHostGetDevicePointer(void** devicePointer, void* hostPointer, unsigned flags) {
+  if (flags != 0 || !find_allocation(hostPointer)) return hipErrorInvalidValue;
+  return store(devicePointer, hostPointer);
+}
+
+hipError_t hipHostGetFlags(unsigned* flags, void* hostPointer) {
+  const AllocationRef allocation = find_allocation(hostPointer);
+  if (!allocation || !allocation->on_host()) return hipErrorInvalidValue;
+  return store(flags, allocation->flags);
+}
+
 hipError_t hipMemGetInfo(size_t* free, size_t* total) {
-  if (free == nullptr || total == nullptr) return hipErrorInvalidValue;
-  *free = free_memory();
-  *total = config().memory_bytes;
+  if (free == nullptr && total == nullptr) return hipErrorInvalidValue;
+  if (free != nullptr) *free = free_memory();
+  if (total != nullptr) *total = config().memory_bytes;
   return hipSuccess;
-}
-
-hipError_t hipMemcpy(void* dst, const void* src, size_t bytes, hipMemcpyKind kind) {
-  return copy_on(dst, src, {bytes}, kind, nullptr, Completion::kOnReturn);
-}
-
-hipError_t hipMemcpyAsync(void* dst, const void* src, size_t bytes, hipMemcpyKind kind,
-                          hipStream_t stream) {
-  return copy_on(dst, src, {bytes}, kind, stream, Completion::kQueued);
-}
-
-hipError_t hipMemcpy2D(void* dst, size_t dpitch, const void* src, size_t spitch, size_t width,
-                       size_t height, hipMemcpyKind kind) {
-  return copy_on(dst, src, {width, height, dpitch, spitch}, kind, nullptr, Completion::kOnReturn);
-}
-
-hipError_t hipMemcpy2DAsync(void* dst, size_t dpitch, const void* src, size_t spitch, size_t width,
-                            size_t height, hipMemcpyKind kind, hipStream_t stream) {
-  return copy_on(dst, src, {width, height, dpitch, spitch}, kind, stream, Completion::kQueued);
-}
-
-hipError_t hipMemset(void* dst, int value, size_t bytes) {
-  return fill_on(dst, value, 1, bytes, nullptr, Completion::kOnReturn);
-}
-
-hipError_t hipMemsetAsync(void* dst, int value, size_t bytes, hipStream_t stream) {
-  return fill_on(dst, value, 1, bytes, stream, Completion::kQueued);
-}
-
-hipError_t hipMemsetD16(hipDeviceptr_t dst, unsigned short value, size_t count) {
-  return fill_on(dst, value, 2, count, nullptr, Completion::kOnReturn);
-}
-
-hipError_t hipMemsetD16Async(hipDeviceptr_t dst, unsigned short value, size_t count,
-                             hipStream_t stream) {
-  return fill_on(dst, value, 2, count, stream, Completion::kQueued);
-}
-
-hipError_t hipMemsetD32(hipDeviceptr_t dst, int value, size_t count) {
-  return fill_on(dst, value, 4, count, nullptr, Completion::kOnReturn);
-}
-
-hipError_t hipMemsetD32Async(hipDeviceptr_t dst, int value, size_t count, hipStream_t stream) {
-  return fill_on(dst, value, 4, count, stream, Completion::kQueued);
 }
 
 }  // namespace rocjs::abi

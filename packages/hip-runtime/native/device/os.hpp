@@ -17,6 +17,9 @@ int64_t cache_bytes(int level);
 
 std::string cpu_name();
 
+// The processor's clock rate, or 0 if unknown.
+int cpu_kilohertz();
+
 // Physical memory, capped by the cgroup's limit.
 size_t total_memory();
 size_t available_memory();
@@ -24,6 +27,12 @@ size_t available_memory();
 // Zeroed pages, huge ones where the size allows. Null on failure.
 void* map_pages(size_t bytes);
 void unmap_pages(void* address, size_t bytes);
+
+// Whether a range lies within the variables or constants of the program or of a loaded library.
+bool is_static_data(const void* address, size_t bytes, bool writable);
+
+// Whether the process runs under AddressSanitizer.
+bool has_address_sanitizer();
 
 // Sleeps while `word` holds `expected`. May return early.
 void futex_wait(std::atomic<uint32_t>& word, uint32_t expected);

@@ -1,3 +1,5 @@
+#include <dlfcn.h>
+#include <link.h>
 #include <linux/futex.h>
 #include <pthread.h>
 #include <sched.h>
@@ -82,6 +84,13 @@ std::string cpu_name() {
   return std::string(system.machine) + " CPU";
 }
 
+int cpu_kilohertz() {
+  const int64_t highest =
+      leading_integer(read_system_file("/sys/devices/system/cpu/cpu0/cpufreq/cpuinfo_max_freq"));
+  if (highest > 0) return static_cast<int>(highest);
+  return static_cast<int>(1000 * leading_integer(proc_field("/proc/cpuinfo", "cpu MHz")));
+}
+
 size_t total_memory() {
   return std::min(static_cast<size_t>(sysconf(_SC_PHYS_PAGES)) * page_bytes(),
                   static_cast<size_t>(cgroup_limits("").memory_bytes));
@@ -112,6 +121,27 @@ void* map_pages(size_t bytes) {
 }
 
 void unmap_pages(void* address, size_t bytes) { munmap(address, bytes); }
+
+bool is_static_data(const void* address, size_t bytes, bool writable) {
+  auto holds = [=](const dl_phdr_info& image, const ElfW(Phdr) & segment) {
+    const uintptr_t offset =
+        reinterpret_cast<uintptr_t>(address) - image.dlpi_addr - segment.p_vaddr;
+    return segment.p_type == PT_LOAD && (!writable || (segment.p_flags & PF_W) != 0) &&
+           offset < segment.p_memsz && bytes <= segment.p_memsz - offset;
+  };
+  const auto search = [](dl_phdr_info* image, size_t, void* test) {
+    for (int index = 0; index < image->dlpi_phnum; ++index) {
+      if ((*static_cast<decltype(holds)*>(test))(*image, image->dlpi_phdr[index])) return 1;
+    }
+    return 0;
+  };
+  return dl_iterate_phdr(search, &holds) != 0;
+}
+
+bool has_address_sanitizer() {
+  static const bool found = dlsym(RTLD_DEFAULT, "__asan_init") != nullptr;
+  return found;
+}
 
 void futex_wait(std::atomic<uint32_t>& word, uint32_t expected) {
   syscall(SYS_futex, &word, FUTEX_WAIT_PRIVATE, expected, nullptr, nullptr, 0);

@@ -1,121 +1,210 @@
 #include "device/transfer.hpp"
 
 #include <algorithm>
-#include <cstring>
+#include <utility>
 
-#include "device/allocation.hpp"
-#include "device/pool.hpp"
+#include "device/array_layout.hpp"
+#include "device/os.hpp"
 
 namespace rocjs::device {
 namespace {
 
-// The share of one task: a huge page, so that two threads seldom fault on the same one.
-constexpr size_t kChunkBytes = size_t{2} << 20;
+constexpr hipMemAccessFlags kRead = hipMemAccessFlagsProtRead;
+constexpr hipMemAccessFlags kWrite = hipMemAccessFlagsProtReadWrite;
 
-// Calls body(offset, length) over the pool, for pieces that cover `bytes`.
-template <class Body>
-void for_chunks(size_t bytes, Body body) {
-  parallel_for(static_cast<int64_t>((bytes + kChunkBytes - 1) / kChunkBytes), [&](int64_t index) {
-    const size_t offset = static_cast<size_t>(index) * kChunkBytes;
-    body(offset, std::min(kChunkBytes, bytes - offset));
-  });
+// One end of a copy as its parameters give it, with positions in bytes.
+struct End {
+  hipPitchedPtr memory;
+  hipPos position;
+  size_t element_bytes = 0;  // of an array
+};
+
+bool fits(size_t position, size_t count, size_t size) {
+  return position <= size && count <= size - position;
 }
 
-void copy_now(void* dst, const void* src, size_t bytes) {
-  const auto to = reinterpret_cast<uintptr_t>(dst);
-  const auto from = reinterpret_cast<uintptr_t>(src);
-  if (std::max(to, from) - std::min(to, from) < bytes) {
-    std::memmove(dst, src, bytes);
-    return;
+// Turns an end that is an array into the memory behind it.
+hipError_t open_array(hipArray_const_t array, const hipExtent& extent, End& end) {
+  if (array == nullptr) return hipSuccess;
+  const auto layout = layout_of(array);
+  if (!layout || end.memory.ptr != nullptr) return hipErrorInvalidValue;
+  const auto& [width, height, depth] = layout->extent;
+  if (!fits(end.position.x, extent.width, width) || !fits(end.position.y, extent.height, height) ||
+      !fits(end.position.z, extent.depth, depth)) {
+    return hipErrorInvalidValue;
   }
-  for_chunks(bytes, [&](size_t offset, size_t length) {
-    std::memcpy(static_cast<char*>(dst) + offset, static_cast<const char*>(src) + offset, length);
-  });
+  end.memory = {layout->data, layout->pitch, width, height};
+  end.position.x *= layout->element_bytes;
+  end.element_bytes = layout->element_bytes;
+  return hipSuccess;
 }
 
-void copy_now(void* dst, const void* src, const Rows& rows) {
-  if (rows.dst_pitch == rows.width && rows.src_pitch == rows.width) {
-    return copy_now(dst, src, rows.width * rows.height);
-  }
-  for (size_t row = 0; row < rows.height; ++row) {
-    std::memmove(static_cast<char*>(dst) + row * rows.dst_pitch,
-                 static_cast<const char*>(src) + row * rows.src_pitch, rows.width);
-  }
+// Checks a box that is not empty, and takes hold of its memory.
+hipError_t locate(const End& end, const hipExtent& extent, hipMemAccessFlags access, Operand& out) {
+  const auto& [x, y, z] = end.position;
+  // A pitch matters only where there is a second row to find, and likewise the size of a slice.
+  const bool has_slices = z > 0 || extent.depth > 1;
+  const bool has_rows = has_slices || y > 0 || extent.height > 1;
+  if (has_rows && !fits(x, extent.width, end.memory.pitch)) return hipErrorInvalidPitchValue;
+  if (has_slices && !fits(y, extent.height, end.memory.ysize)) return hipErrorInvalidValue;
+
+  Region region{static_cast<std::byte*>(end.memory.ptr), end.memory.pitch,
+                multiply_add(end.memory.pitch, end.memory.ysize)};
+  const size_t offset = multiply_add(z, region.slice_pitch, multiply_add(y, region.row_pitch, x));
+  const size_t reach = multiply_add(1, offset, region.span(extent));
+  if (region.start == nullptr || reach > PTRDIFF_MAX) return hipErrorInvalidValue;
+  // From the pointer and not from the box, or a position could step out of the allocation.
+  Claim memory = claim(region.start, reach, access);
+  if (memory.refused) return hipErrorInvalidValue;
+  region.start += offset;
+  out = {region, std::move(memory.allocation)};
+  return hipSuccess;
 }
 
-// The bytes from the start of the first row to the end of the last; SIZE_MAX if that overflows.
-size_t span(const Rows& rows, size_t pitch) {
-  if (rows.height - 1 > (SIZE_MAX - rows.width) / pitch) return SIZE_MAX;
-  return (rows.height - 1) * pitch + rows.width;
+bool device_can_use(const Operand& operand, const hipExtent& extent, hipMemAccessFlags access) {
+  return operand.allocation ||
+         os::is_static_data(operand.region.start, operand.region.span(extent), access == kWrite);
 }
 
-void fill_now(void* dst, uint32_t value, size_t width, size_t bytes) {
-  for_chunks(bytes, [&](size_t offset, size_t length) {
-    void* start = static_cast<char*>(dst) + offset;
-    if (width == 1) {
-      std::memset(start, static_cast<uint8_t>(value), length);
-    } else if (width == 2) {
-      std::fill_n(static_cast<uint16_t*>(start), length / 2, static_cast<uint16_t>(value));
-    } else {
-      std::fill_n(static_cast<uint32_t*>(start), length / 4, value);
-    }
-  });
+// `otherwise` is the answer for memory that is not the runtime's.
+bool on_device(const Operand& operand, bool otherwise) {
+  return operand.allocation ? !operand.allocation->on_host() : otherwise;
 }
 
-// Whether a range lies within its allocation, or may be pageable memory if it has none.
-bool is_valid(const AllocationRef& allocation, const void* address, size_t bytes, bool on_device) {
-  if (bytes == SIZE_MAX) return false;
-  return allocation ? allocation->holds(address, bytes) : address != nullptr && !on_device;
+hipMemcpyKind direction(bool from_device, bool to_device) {
+  if (from_device) return to_device ? hipMemcpyDeviceToDevice : hipMemcpyDeviceToHost;
+  return to_device ? hipMemcpyHostToDevice : hipMemcpyHostToHost;
 }
 
-template <class Body>
-hipError_t submit(Stream& stream, Completion completion, Body body) {
-  if (completion == Completion::kQueued) return stream.launch(std::move(body));
-  const hipError_t status = stream.await_turn();
-  if (status == hipSuccess) body();
+template <class Transfer, class... Parameters>
+hipError_t make(OperationRef& out, const Parameters&... parameters) {
+  auto transfer = std::make_shared<Transfer>();
+  const hipError_t status = transfer->prepare(parameters...);
+  if (status == hipSuccess) out = std::move(transfer);
   return status;
 }
 
 }  // namespace
 
-hipError_t copy(void* dst, const void* src, Rows rows, hipMemcpyKind kind, Stream& stream,
-                Completion completion) {
+hipError_t Copy::prepare(const hipMemcpy3DParms& parameters) {
+  parameters_ = parameters;
+  const hipMemcpyKind kind =
+      parameters.kind == hipMemcpyDeviceToDeviceNoCU ? hipMemcpyDeviceToDevice : parameters.kind;
   if (static_cast<unsigned>(kind) > hipMemcpyDefault) return hipErrorInvalidMemcpyDirection;
-  if (rows.width == 0 || rows.height == 0) return hipSuccess;
-  if (rows.width > std::min(rows.dst_pitch, rows.src_pitch)) return hipErrorInvalidValue;
-  AllocationRef target = find_allocation(dst);
-  AllocationRef source = find_allocation(src);
-  const bool both = kind == hipMemcpyDeviceToDevice;
-  if (!is_valid(target, dst, span(rows, rows.dst_pitch), both || kind == hipMemcpyHostToDevice) ||
-      !is_valid(source, src, span(rows, rows.src_pitch), both || kind == hipMemcpyDeviceToHost)) {
+  if (volume(parameters.extent) == 0) return hipSuccess;
+
+  End dst{parameters.dstPtr, parameters.dstPos};
+  End src{parameters.srcPtr, parameters.srcPos};
+  hipError_t status = open_array(parameters.dstArray, parameters.extent, dst);
+  if (status == hipSuccess) status = open_array(parameters.srcArray, parameters.extent, src);
+  if (status != hipSuccess) return status;
+  if (dst.element_bytes != 0 && src.element_bytes != 0 && dst.element_bytes != src.element_bytes) {
     return hipErrorInvalidValue;
   }
+  extent_ = parameters.extent;
+  extent_.width *= std::max({dst.element_bytes, src.element_bytes, size_t{1}});
+  status = locate(dst, extent_, kWrite, to_);
+  if (status == hipSuccess) status = locate(src, extent_, kRead, from_);
+  if (status != hipSuccess) return status;
 
-  // Staging a pageable source saves the caller a wait, if there is anything to wait for.
-  if (completion == Completion::kQueued && target && !source && !stream.horizon().empty()) {
-    source = allocate(rows.width * rows.height);
-    if (source) {
-      copy_now(source->base, src, {rows.width, rows.height, rows.width, rows.src_pitch});
-      rows.src_pitch = rows.width;
-      src = source->base;
-    }
+  bool to_device = kind == hipMemcpyHostToDevice || kind == hipMemcpyDeviceToDevice;
+  bool from_device = kind == hipMemcpyDeviceToHost || kind == hipMemcpyDeviceToDevice;
+  // HIP goes by the pointers, so programs that name the opposite direction work.
+  if (to_device != from_device && on_device(to_device ? from_ : to_, false) &&
+      !device_can_use(to_device ? to_ : from_, extent_, kRead)) {
+    std::swap(to_device, from_device);
   }
-  if (!target || !source) completion = Completion::kOnReturn;
-  return submit(stream, completion, [=, target = std::move(target), source = std::move(source)] {
-    copy_now(dst, src, rows);
-  });
+  if ((to_device && !device_can_use(to_, extent_, kWrite)) ||
+      (from_device && !device_can_use(from_, extent_, kRead))) {
+    return hipErrorInvalidValue;
+  }
+  direction_ = direction(on_device(from_, from_device), on_device(to_, to_device));
+  return hipSuccess;
 }
 
-hipError_t fill(void* dst, uint32_t value, size_t width, size_t count, Stream& stream,
-                Completion completion) {
-  if (count == 0) return hipSuccess;
-  if (count > SIZE_MAX / width || reinterpret_cast<uintptr_t>(dst) % width != 0) {
+hipError_t Copy::run() const {
+  copy_region(to_.region, from_.region, extent_);
+  return hipSuccess;
+}
+
+OperationInfo Copy::info() const {
+  return {.kind = OperationKind::kCopy, .bytes = volume(extent_), .direction = direction_};
+}
+
+bool Copy::can_stage() const {
+  if (!to_.allocation || from_.allocation) return false;
+  // Static data may be a device variable, which queued work has yet to write.
+  return parameters_.kind == hipMemcpyHostToDevice || !device_can_use(from_, extent_, kRead);
+}
+
+void Copy::stage() {
+  AllocationRef buffer = allocate(volume(extent_), MemoryKind::kPinned);
+  if (!buffer) return;
+  const Region staged = Region::packed(buffer->base, extent_);
+  copy_region(staged, from_.region, extent_);
+  from_ = {staged, std::move(buffer)};
+}
+
+hipError_t Fill::prepare(const hipMemsetParams& parameters, const Slices& slices) {
+  parameters_ = parameters;
+  const size_t unit = parameters.elementSize;
+  if (unit != 1 && unit != 2 && unit != 4) return hipErrorInvalidValue;
+  extent_ = {multiply_add(parameters.width, unit), parameters.height, slices.count};
+  if (volume(extent_) == 0) return hipSuccess;
+  const size_t pitch = extent_.height > 1 || extent_.depth > 1 ? parameters.pitch : 0;
+  if ((reinterpret_cast<uintptr_t>(parameters.dst) | pitch) % unit != 0)
     return hipErrorInvalidValue;
+  const End end{{parameters.dst, pitch, extent_.width, slices.rows}, {}};
+  const bool valid =
+      locate(end, extent_, kWrite, to_) == hipSuccess && device_can_use(to_, extent_, kWrite);
+  return valid ? hipSuccess : hipErrorInvalidValue;
+}
+
+hipError_t Fill::run() const {
+  fill_region(to_.region, extent_, parameters_.value, parameters_.elementSize);
+  return hipSuccess;
+}
+
+OperationInfo Fill::info() const {
+  return {.kind = OperationKind::kFill, .bytes = volume(extent_)};
+}
+
+hipMemcpy3DParms pitched_copy(void* dst, size_t dst_pitch, const void* src, size_t src_pitch,
+                              size_t width, size_t height, hipMemcpyKind kind) {
+  hipMemcpy3DParms parameters{};
+  parameters.dstPtr = {dst, dst_pitch, width, height};
+  parameters.srcPtr = {const_cast<void*>(src), src_pitch, width, height};
+  parameters.extent = {width, height, 1};
+  parameters.kind = kind;
+  return parameters;
+}
+
+hipError_t make_copy(const hipMemcpy3DParms& parameters, OperationRef& out) {
+  return make<Copy>(out, parameters);
+}
+
+hipError_t make_fill(const hipMemsetParams& parameters, OperationRef& out, const Slices& slices) {
+  return make<Fill>(out, parameters, slices);
+}
+
+hipError_t copy(const hipMemcpy3DParms& parameters, Stream& stream, Completion completion) {
+  auto operation = std::make_shared<Copy>();
+  const hipError_t status = operation->prepare(parameters);
+  if (status != hipSuccess || operation->info().bytes == 0) return status;
+  if (completion == Completion::kQueued && !operation->holds_memory()) {
+    // Staging saves the caller a wait, if there is anything to wait for.
+    if (!stream.horizon().empty() && operation->can_stage()) operation->stage();
+    if (!operation->holds_memory()) completion = Completion::kOnReturn;
   }
-  AllocationRef target(retain(dst, count * width));
-  if (!target) return hipErrorInvalidValue;
-  return submit(stream, completion,
-                [=, target = std::move(target)] { fill_now(dst, value, width, count * width); });
+  return stream.submit(std::move(operation), completion);
+}
+
+hipError_t fill(const hipMemsetParams& parameters, Stream& stream, Completion completion,
+                const Slices& slices) {
+  OperationRef operation;
+  const hipError_t status = make_fill(parameters, operation, slices);
+  if (status != hipSuccess || operation->info().bytes == 0) return status;
+  return stream.submit(std::move(operation), completion);
 }
 
 }  // namespace rocjs::device

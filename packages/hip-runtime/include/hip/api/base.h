@@ -22,6 +22,7 @@
 typedef struct ihipStream_t* hipStream_t;
 typedef struct ihipEvent_t* hipEvent_t;
 typedef struct hipArray* hipArray_t;
+typedef const struct hipArray* hipArray_const_t;
 typedef void* hipDeviceptr_t;
 
 typedef struct dim3 {

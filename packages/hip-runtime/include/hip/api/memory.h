@@ -1,18 +1,17 @@
-/* Memory. */
+/* Allocating device, managed and pinned memory. */
 #ifndef ROCJS_HIP_API_MEMORY_H_
 #define ROCJS_HIP_API_MEMORY_H_
 
 #include <hip/api/errors.h>
+#include <hip/api/memory_types.h>
 
 ROCJS_BEGIN_API
 
-typedef enum hipMemcpyKind {
-  hipMemcpyHostToHost = 0,
-  hipMemcpyHostToDevice = 1,
-  hipMemcpyDeviceToHost = 2,
-  hipMemcpyDeviceToDevice = 3,
-  hipMemcpyDefault = 4
-} hipMemcpyKind;
+#define hipDeviceMallocDefault 0x0
+#define hipDeviceMallocFinegrained 0x1
+#define hipMallocSignalMemory 0x2
+#define hipDeviceMallocUncached 0x3
+#define hipDeviceMallocContiguous 0x4
 
 #define hipHostMallocDefault 0x0
 #define hipHostMallocPortable 0x1
@@ -21,58 +20,96 @@ typedef enum hipMemcpyKind {
 #define hipHostMallocNumaUser 0x20000000
 #define hipHostMallocCoherent 0x40000000
 #define hipHostMallocNonCoherent 0x80000000
+#define hipHostAllocDefault hipHostMallocDefault
+#define hipHostAllocPortable hipHostMallocPortable
+#define hipHostAllocMapped hipHostMallocMapped
+#define hipHostAllocWriteCombined hipHostMallocWriteCombined
+
+#define hipHostRegisterDefault 0x0
+#define hipHostRegisterPortable 0x1
+#define hipHostRegisterMapped 0x2
+#define hipHostRegisterIoMemory 0x4
+#define hipHostRegisterReadOnly 0x8
+#define hipExtHostRegisterCoarseGrained 0x8
 
 #define hipMemAttachGlobal 0x1
 #define hipMemAttachHost 0x2
+#define hipMemAttachSingle 0x4
 
 /* New memory is zeroed, and aligned to 256 bytes. */
 hipError_t hipMalloc(void** pointer, size_t bytes);
+hipError_t hipExtMallocWithFlags(void** pointer, size_t bytes, unsigned int flags);
 hipError_t hipMallocManaged(void** pointer, size_t bytes,
                             unsigned int flags ROCJS_DEFAULT(hipMemAttachGlobal));
+/* Each row is aligned too. Widths are in bytes. */
+hipError_t hipMallocPitch(void** pointer, size_t* pitch, size_t width, size_t height);
+hipError_t hipMemAllocPitch(hipDeviceptr_t* pointer, size_t* pitch, size_t width, size_t height,
+                            unsigned int elementBytes);
+hipError_t hipMalloc3D(hipPitchedPtr* pointer, hipExtent extent);
+
 hipError_t hipHostMalloc(void** pointer, size_t bytes,
                          unsigned int flags ROCJS_DEFAULT(hipHostMallocDefault));
-/* Both wait for all queued work first. */
+hipError_t hipHostAlloc(void** pointer, size_t bytes,
+                        unsigned int flags ROCJS_DEFAULT(hipHostMallocDefault));
+hipError_t hipMallocHost(void** pointer, size_t bytes);
+hipError_t hipMemAllocHost(void** pointer, size_t bytes);
+
+/* All three wait for all queued work first. */
 hipError_t hipFree(void* pointer);
 hipError_t hipHostFree(void* pointer);
+hipError_t hipFreeHost(void* pointer);
+
+/* Makes the program's own memory count as pinned. Undoing that waits for all queued work. */
+hipError_t hipHostRegister(void* pointer, size_t bytes, unsigned int flags);
+hipError_t hipHostUnregister(void* pointer);
+/* The device sees pinned memory at the host's address. */
+hipError_t hipHostGetDevicePointer(void** devicePointer, void* hostPointer, unsigned int flags);
+hipError_t hipHostGetFlags(unsigned int* flags, void* hostPointer);
+
+/* All devices draw on the machine's one memory. */
 hipError_t hipMemGetInfo(size_t* free, size_t* total);
-
-hipError_t hipMemcpy(void* dst, const void* src, size_t bytes, hipMemcpyKind kind);
-/* Memory that HIP did not allocate is no longer needed once this returns. */
-hipError_t hipMemcpyAsync(void* dst, const void* src, size_t bytes, hipMemcpyKind kind,
-                          hipStream_t stream ROCJS_DEFAULT(nullptr));
-/* `height` rows of `width` bytes, each a pitch after the one before. */
-hipError_t hipMemcpy2D(void* dst, size_t dpitch, const void* src, size_t spitch, size_t width,
-                       size_t height, hipMemcpyKind kind);
-hipError_t hipMemcpy2DAsync(void* dst, size_t dpitch, const void* src, size_t spitch, size_t width,
-                            size_t height, hipMemcpyKind kind,
-                            hipStream_t stream ROCJS_DEFAULT(nullptr));
-
-hipError_t hipMemset(void* dst, int value, size_t bytes);
-hipError_t hipMemsetAsync(void* dst, int value, size_t bytes,
-                          hipStream_t stream ROCJS_DEFAULT(nullptr));
-hipError_t hipMemsetD16(hipDeviceptr_t dst, unsigned short value, size_t count);
-hipError_t hipMemsetD16Async(hipDeviceptr_t dst, unsigned short value, size_t count,
-                             hipStream_t stream ROCJS_DEFAULT(nullptr));
-hipError_t hipMemsetD32(hipDeviceptr_t dst, int value, size_t count);
-hipError_t hipMemsetD32Async(hipDeviceptr_t dst, int value, size_t count,
-                             hipStream_t stream ROCJS_DEFAULT(nullptr));
 
 ROCJS_END_API
 
 #ifdef __cplusplus
 template <class T>
 hipError_t hipMalloc(T** pointer, size_t bytes) {
-  return hipMalloc(reinterpret_cast<void**>(pointer), bytes);
+  return hipMalloc((void**)pointer, bytes);
+}
+
+template <class T>
+hipError_t hipExtMallocWithFlags(T** pointer, size_t bytes, unsigned int flags) {
+  return hipExtMallocWithFlags((void**)pointer, bytes, flags);
 }
 
 template <class T>
 hipError_t hipMallocManaged(T** pointer, size_t bytes, unsigned int flags = hipMemAttachGlobal) {
-  return hipMallocManaged(reinterpret_cast<void**>(pointer), bytes, flags);
+  return hipMallocManaged((void**)pointer, bytes, flags);
+}
+
+template <class T>
+hipError_t hipMallocPitch(T** pointer, size_t* pitch, size_t width, size_t height) {
+  return hipMallocPitch((void**)pointer, pitch, width, height);
 }
 
 template <class T>
 hipError_t hipHostMalloc(T** pointer, size_t bytes, unsigned int flags = hipHostMallocDefault) {
-  return hipHostMalloc(reinterpret_cast<void**>(pointer), bytes, flags);
+  return hipHostMalloc((void**)pointer, bytes, flags);
+}
+
+template <class T>
+hipError_t hipHostAlloc(T** pointer, size_t bytes, unsigned int flags = hipHostMallocDefault) {
+  return hipHostAlloc((void**)pointer, bytes, flags);
+}
+
+template <class T>
+hipError_t hipMallocHost(T** pointer, size_t bytes, unsigned int flags = hipHostMallocDefault) {
+  return hipHostMalloc((void**)pointer, bytes, flags);
+}
+
+template <class T>
+hipError_t hipHostGetDevicePointer(T** devicePointer, void* hostPointer, unsigned int flags) {
+  return hipHostGetDevicePointer((void**)devicePointer, hostPointer, flags);
 }
 #endif
 

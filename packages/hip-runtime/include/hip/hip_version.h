@@ -1,0 +1,13 @@
+/* The release of HIP whose values and layouts these headers have. */
+#ifndef ROCJS_HIP_VERSION_H_
+#define ROCJS_HIP_VERSION_H_
+
+#define HIP_VERSION_MAJOR 5
+#define HIP_VERSION_MINOR 2
+#define HIP_VERSION_PATCH 21153
+#define HIP_VERSION_GITHASH ""
+#define HIP_VERSION_BUILD_ID 0
+#define HIP_VERSION_BUILD_NAME ""
+#define HIP_VERSION (HIP_VERSION_MAJOR * 10000000 + HIP_VERSION_MINOR * 100000 + HIP_VERSION_PATCH)
+
+#endif /* ROCJS_HIP_VERSION_H_ */
