@@ -162,7 +162,7 @@ typedef struct hipMemPoolProps {
   hipMemAllocationHandleType handleTypes;
   hipMemLocation location;
   void* win32SecurityAttributes;
-  union {
+  __extension__ union {
     unsigned char reserved[64];
     size_t maxSize; /* in bytes; 0 for no limit */
   };
