@@ -118,8 +118,10 @@ hipError_t hipDeviceGetByPCIBusId(int* device, const char* id) {
 hipError_t hipDeviceSynchronize() { return Stream::synchronize_all(); }
 
 hipError_t hipDeviceReset() {
+  const hipError_t status = Stream::wait(Stream::fence_all());
+  if (status != hipSuccess) return status;
   // A failure of earlier work goes with the rest of the device's state.
-  if (Stream::synchronize_all() == hipErrorIllegalState) return hipErrorIllegalState;
+  static_cast<void>(Stream::synchronize_all(current_device()));
   withdraw_if([device = current_device()](const RocjsAllocation& allocation) {
     return allocation.freed_by_reset && allocation.device == device;
   });
