@@ -27,7 +27,7 @@ const model = loadModel(folder);
 const checks: Record<string, () => unknown> = {
   async 'the embeddings agree with onnxruntime'() {
     onnxruntime.install?.();
-    const encode = await (await onnxruntime.load()).encoder?.();
+    const encode = await (await onnxruntime.load(1)).encoder?.();
     const theirs = (await encode?.(texts.map(model.tokenize))) ?? [];
     console.log(`the worst cosine is ${verifyEmbeddings(printed, theirs)}`);
   },
@@ -61,7 +61,7 @@ const checks: Record<string, () => unknown> = {
     const args = ['tools/peers/src/main.ts', '--class', 'embeddings', '--rounds', '3'];
     const table = execFileSync('npx', ['--no', '--', 'tsx', ...args], { encoding: 'utf8' });
     console.log(table);
-    ok(/^embeddings +geometric mean +\d+\.\d+$/m.test(table));
+    ok(/^embeddings +geometric mean +1 +\d+\.\d+$/m.test(table));
   },
 };
 

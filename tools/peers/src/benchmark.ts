@@ -1,50 +1,79 @@
-import { contest } from './contest.js';
+import { contest, type Heat } from './contest.js';
 import { Contestant } from './contestant.js';
 import { rocjs } from './libraries/index.js';
-import type { Library } from './library.js';
-import { meansOf, type Row, type Run, Table } from './report.js';
+import type { Library, Setting } from './library.js';
+import { type Results, type Row, settingName } from './results.js';
 import type { Selected } from './selection.js';
 
-export interface Plan {
-  selected: readonly Selected[];
+/** Who runs which cases in a setting. */
+export interface Entry {
+  setting: Setting;
   peers: readonly Library[];
-  threads: number;
-  rounds: number;
+  selected: readonly Selected[];
 }
 
-/** Runs the selected cases at one thread count, printing each row as it is measured. */
-export async function benchmark(plan: Plan, print: (text: string) => void): Promise<Run> {
-  const { selected, threads, rounds } = plan;
-  const ours = new Contestant(rocjs, threads);
-  const peers = plan.peers.map((peer) => new Contestant(peer, threads));
-  const everyone = [ours, ...peers];
-  try {
-    const libraries: Run['libraries'] = {};
-    for (const contestant of everyone) {
-      const identity = await contestant.ask('load', contestant.name);
-      if (identity.threads !== threads) {
-        throw new Error(`${contestant.name} took ${identity.threads} of ${threads} threads`);
-      }
-      libraries[contestant.name] = identity;
-    }
-    const table = new Table(
-      peers.map(({ name }) => name),
-      selected.map((entry) => ({ class: entry.class, name: entry.problem.name })),
-    );
-    print(table.heading({ threads, libraries }));
+/** The processes of all the settings. They start when they are first needed. */
+class Field implements Disposable {
+  readonly libraries: Results['libraries'] = {};
+  readonly #contestants = new Map<string, Contestant>();
 
-    const cases: Row[] = [];
-    for (const { class: group, problem } of selected) {
-      const { name, flops, bytes } = problem;
-      const outcome = await contest(problem, ours, peers, rounds);
-      const row = { class: group, name, flops, bytes, ...outcome };
-      cases.push(row);
-      print(table.row(row));
-    }
-    const means = meansOf(cases);
-    print(table.means(means));
-    return { threads, libraries, cases, means };
-  } finally {
-    for (const contestant of everyone) contestant.stop();
+  constructor() {
+    // A paused process would not notice that this one has gone.
+    process.once('exit', () => this[Symbol.dispose]());
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
+      process.once(signal, () => process.exit(1));
   }
+
+  async contestant(library: Library, setting: Setting): Promise<Contestant> {
+    const { name } = library;
+    const key = `${name}, ${settingName(setting)}`;
+    const known = this.#contestants.get(key);
+    if (known) return known;
+    const contestant = new Contestant(library, setting);
+    this.#contestants.set(key, contestant);
+    const { threads, ...identity } = await contestant.ask('load', {
+      name,
+      threads: setting.threads,
+    });
+    if (threads !== setting.threads)
+      throw new Error(`${name} took ${threads} of ${setting.threads} threads`);
+    this.libraries[setting.isa ? `${name}, ${setting.isa}` : name] = identity;
+    return contestant;
+  }
+
+  async heat({ setting, peers }: Entry, { problem }: Selected): Promise<Heat> {
+    const able = peers.filter(
+      (peer) => peer.accepts(problem) && (!peer.context || setting.threads === 1),
+    );
+    for (const peer of able) peer.install?.();
+    const [ours, ...rest] = await Promise.all(
+      [rocjs, ...able].map((each) => this.contestant(each, setting)),
+    );
+    return { setting, ours: ours as Contestant, peers: rest };
+  }
+
+  [Symbol.dispose](): void {
+    for (const contestant of this.#contestants.values()) contestant.stop();
+  }
+}
+
+/** Runs each case in all its settings at once, and reports each row as it is measured. */
+export async function benchmark(
+  entries: readonly Entry[],
+  rounds: number | undefined,
+  report: (row: Row) => void,
+): Promise<Pick<Results, 'libraries' | 'rows'>> {
+  using field = new Field();
+  const rows: Row[] = [];
+  for (const selected of new Set(entries.flatMap((entry) => entry.selected))) {
+    const { name, flops, bytes } = selected.problem;
+    const entered = entries.filter((entry) => entry.selected.includes(selected));
+    const heats = await Promise.all(entered.map((entry) => field.heat(entry, selected)));
+    for (const outcome of await contest(selected.problem, heats, rounds)) {
+      const row = { class: selected.class, name, flops, bytes, ...outcome };
+      rows.push(row);
+      report(row);
+    }
+  }
+  return { libraries: field.libraries, rows };
 }

@@ -1,3 +1,5 @@
+import type { WeightFormat } from '@rocjs/hipblaslt';
+
 /** The value of a flag, size, leading dimension, increment or scalar. */
 export type Value = string | number | readonly [re: number, im: number];
 
@@ -12,9 +14,20 @@ export interface Case {
   precision: string;
   /**
    * Arguments by name. Sizes are required. By default a flag takes its first value, beta is 0, any
-   * other scalar is 1, and operands are contiguous.
+   * other scalar is 1, and operands are contiguous. A `batchCount` makes it a strided batch.
    */
   values: Readonly<Record<string, Value>>;
+  /**
+   * The case is a layer, `sgemm TN` whose A stays the same. A library may pack A before it is timed,
+   * and store it in this format.
+   */
+  prepacked?: WeightFormat;
+  /** Its operands are several times the size of the caches, so memory bandwidth is its limit. */
+  outOfCache?: boolean;
+  /** The libraries that are there for context run it too. */
+  context?: boolean;
+  /** It is also run with more threads than there are cores. */
+  oversubscribed?: boolean;
   /** Matrices that get a dominant real diagonal, as solves and factorisations need. */
   dominant?: readonly string[];
   /** It factors a random matrix, whose condition number, about its order, magnifies rounding. */

@@ -1,10 +1,10 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
-import { setTimeout } from 'node:timers/promises';
-import type { Library } from './library.js';
+import { setImmediate } from 'node:timers/promises';
+import type { Library, Setting } from './library.js';
 import type { Handlers, Reply } from './worker.js';
 
-const sleepTimeoutMs = 10_000;
+const pauseTimeoutMs = 10_000;
 
 function isRunning(pid: number | undefined, thread: string): boolean {
   try {
@@ -14,22 +14,23 @@ function isRunning(pid: number | undefined, thread: string): boolean {
   }
 }
 
-/** A library at one thread count, alive in a process of its own. */
+/** A library in one setting, alive in a process of its own, which is paused between requests. */
 export class Contestant {
-  readonly name: string;
+  readonly library: Library;
   readonly #child: ChildProcess;
 
-  constructor(library: Library, threads: number) {
-    this.name = library.name;
+  constructor(library: Library, setting: Setting) {
+    this.library = library;
     this.#child = fork(new URL('worker.ts', import.meta.url), {
-      env: { ...process.env, ...library.environment(threads) },
+      env: { ...process.env, ...library.environment?.(setting) },
+      execArgv: [...process.execArgv, '--expose-gc'],
       serialization: 'advanced',
       // A library's own chatter must not end up in the report.
       stdio: ['ignore', process.stderr, process.stderr, 'ipc'],
     });
   }
 
-  /** Runs one of the worker's handlers, then waits until all of its threads sleep. */
+  /** Runs one of the worker's handlers. */
   async ask<Name extends keyof Handlers>(name: Name, argument: Parameters<Handlers[Name]>[0]) {
     const reply = await new Promise<Reply>((settle) => {
       const onExit = (code: number | null, signal: string | null) =>
@@ -39,25 +40,26 @@ export class Contestant {
         settle(message);
       });
       this.#child.send([name, argument], (error) => error && settle({ error: error.message }));
+      this.#child.kill('SIGCONT');
     });
-    if ('error' in reply) throw new Error(`${this.name}: ${reply.error}`);
-    await this.#untilAsleep();
+    if ('error' in reply) throw new Error(`${this.library.name}: ${reply.error}`);
+    await this.#pause();
     return reply.value as Awaited<ReturnType<Handlers[Name]>>;
   }
 
+  /** Ends the process, paused or not. */
   stop(): void {
-    this.#child.kill();
+    this.#child.kill('SIGKILL');
   }
 
-  /** Idle pools spin for a while, and would take cores from whoever is timed next. */
-  async #untilAsleep(): Promise<void> {
+  /** Idle pools spin for up to 200 ms, and would take cores from whoever is timed next. */
+  async #pause(): Promise<void> {
     const { pid } = this.#child;
-    const deadline = performance.now() + sleepTimeoutMs;
-    for (let quietLooks = 0; quietLooks < 2; ) {
-      if (performance.now() > deadline) throw new Error(`${this.name}: its threads never sleep`);
-      await setTimeout(1);
-      const busy = readdirSync(`/proc/${pid}/task`).some((thread) => isRunning(pid, thread));
-      quietLooks = busy ? 0 : quietLooks + 1;
+    this.#child.kill('SIGSTOP');
+    const deadline = performance.now() + pauseTimeoutMs;
+    while (readdirSync(`/proc/${pid}/task`).some((thread) => isRunning(pid, thread))) {
+      if (performance.now() > deadline) throw new Error(`${this.library.name} does not pause`);
+      await setImmediate();
     }
   }
 }

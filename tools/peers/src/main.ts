@@ -1,16 +1,16 @@
 import { availableParallelism, cpus } from 'node:os';
 import { Command, InvalidArgumentError } from 'commander';
 import { benchmark } from './benchmark.js';
-import { classes } from './classes.js';
-import { isWorkload } from './embeddings/workloads.js';
+import { classesFor } from './classes.js';
 import { peers } from './libraries/index.js';
-import type { Run } from './report.js';
+import { Progress } from './progress.js';
 import { type Filters, select } from './selection.js';
 
 interface Options extends Filters {
   peer?: string[];
   threads: number[];
-  rounds: number;
+  rounds?: number;
+  seed: number;
   json?: boolean;
   list?: boolean;
 }
@@ -31,32 +31,31 @@ function peerNamed(name: string) {
 }
 
 async function main(options: Options): Promise<void> {
-  const selected = select(options);
+  const selected = select(options, options.seed);
   if (options.list) {
     for (const entry of selected) console.log(`${entry.class}  ${entry.problem.name}`);
     return;
   }
-  const chosen =
-    options.peer?.map(peerNamed) ??
-    peers.filter(({ runsModels = false }) =>
-      selected.some(({ problem }) => isWorkload(problem) === runsModels),
-    );
-  for (const peer of chosen) peer.install?.();
-
-  const { rounds } = options;
+  const chosen = options.peer?.map(peerNamed) ?? peers;
   const print = options.json ? console.error : console.log;
-  const cpu = cpus()[0]?.model.trim();
-  print(`${cpu}. A ratio is our speed over the peer's: the median of ${rounds} paired turns.`);
-  const runs: Run[] = [];
-  for (const threads of options.threads) {
-    runs.push(await benchmark({ selected, peers: chosen, threads, rounds }, print));
-  }
-  if (options.json) console.log(JSON.stringify({ cpu, rounds, runs }, null, 2));
+  const entries = options.threads.map((threads) => ({
+    setting: { threads },
+    peers: chosen,
+    selected,
+  }));
+  const progress = new Progress(chosen, selected);
+  print(progress.heading());
+  const measured = await benchmark(entries, options.rounds, (row) => print(progress.row(row)));
+  print(progress.means(measured.rows));
+  for (const [name, { version, kernel }] of Object.entries(measured.libraries))
+    print(`${name} ${version} (${kernel})`);
+  if (options.json)
+    console.log(JSON.stringify({ cpu: cpus()[0]?.model.trim(), ...measured }, null, 2));
 }
 
 const program = new Command('npm run bench:peers --')
   .description('Times rocjs against other libraries. Lists are separated by commas.')
-  .option('-c, --class <list>', [...Object.keys(classes), 'embeddings'].join(', '), words)
+  .option('-c, --class <list>', [...Object.keys(classesFor(1)), 'embeddings'].join(', '), words)
   .option('-f, --routine <list>', 'routines without their precision, such as gemm', words)
   .option('-r, --precision <list>', 's, d, c, z', words)
   .option('-k, --case <list>', "words of a case's name, such as 'sgemm NN 8x8x8'", words)
@@ -67,7 +66,8 @@ const program = new Command('npm run bench:peers --')
     (text) => words(text).map(count),
     availableParallelism() > 1 ? [1, 2] : [1],
   )
-  .option('-n, --rounds <count>', 'turns that each library takes on a case', count, 7)
+  .option('-n, --rounds <count>', 'turns that each library takes on a case', count)
+  .option('--seed <number>', 'draws the random shapes', count, 1)
   .option('--json', 'print JSON, and move the table to standard error')
   .option('--list', 'name the cases, and time nothing')
   .action(main);

@@ -46,18 +46,50 @@ export function allocate(type: ElementType, count: number): Numbers {
   return new Type(buffer, offset, (count * bytes) / Type.BYTES_PER_ELEMENT);
 }
 
-/** Uniform in [-1, 1), by xorshift. int8 is in [-64, 64): without VNNI, oneDNN saturates beyond. */
-function fillRandom(array: Numbers, type: ElementType, seed: number): void {
-  const values = type === 'bf16' ? new Float32Array(array.length) : array;
-  const scale = type === 'i8' ? 2 ** -25 : 2 ** -31;
+/** Room for an operand, in all the members of a batch. */
+export function allocateOperand(problem: Problem, operand: Operand): Numbers {
+  const count = problem.batchCount * evaluate(extent(operand), problem.scope);
+  return allocate(typeOf(problem.precision, operand), count);
+}
+
+/** Uniform in [-scale, scale), by xorshift. */
+function fillRandom(array: Numbers, seed: number, scale: number): void {
+  const factor = scale * 2 ** -31;
   let state = Math.imul(seed, 0x9e3779b1);
   for (let i = 0; i < array.length; i++) {
     state ^= state << 13;
     state ^= state >>> 17;
     state ^= state << 5;
-    values[i] = state * scale;
+    array[i] = state * factor;
   }
-  if (type === 'bf16') array.set(toBf16(values));
+}
+
+/**
+ * Integers that every library holds exactly, in f32, bf16 or 8 bits. B is not negative, since some
+ * peers take it unsigned, and two products fit the 16 bits in which they add them without VNNI. Each
+ * of a layer's rows has a weight of 127, which makes the row's scale 1.
+ */
+function fillIntegers(array: Numbers, operand: Operand, seed: number, problem: Problem): void {
+  const integers = new Int8Array(array.length);
+  const layer = problem.case.prepacked !== undefined;
+  fillRandom(integers, seed, layer ? 127 : 64);
+  array.set(operand.name === 'B' ? integers.map(Math.abs) : integers);
+  if (!layer || operand.name !== 'A') return;
+  for (let i = 0; i < array.length; i += Number(problem.values.lda)) array[i] = 127;
+}
+
+function fill(array: Numbers, operand: Operand, seed: number, problem: Problem): void {
+  const type = typeOf(problem.precision, operand);
+  const overwritten = operand.overwrittenIf && problem.scope.betaIsZero;
+  // Even zeros are written, so that the first call has no page to fault in.
+  if (operand.access === 'write' || (overwritten && array.length > 2 ** 16)) array.fill(0);
+  else if (type === 'i8' || problem.case.prepacked) fillIntegers(array, operand, seed, problem);
+  else if (type !== 'bf16') fillRandom(array, seed, 1);
+  else {
+    const values = new Float32Array(array.length);
+    fillRandom(values, seed, 1);
+    array.set(toBf16(values));
+  }
 }
 
 function makeDominant(array: Numbers, operand: Operand, { precision, scope }: Problem): void {
@@ -68,17 +100,15 @@ function makeDominant(array: Numbers, operand: Operand, { precision, scope }: Pr
   const diagonal = complex ? [2, 0] : [2];
   const step = (evaluate(layout.step, scope) + 1) * diagonal.length;
   // Shrinking the rest, rather than growing the diagonal, also serves a unit-diagonal solve.
-  array.set(array.map((value) => value / order));
+  for (let i = 0; i < array.length; i++) array[i] = (array[i] as number) / order;
   for (let i = 0; i < order; i++) array.set(diagonal, i * step);
 }
 
 /** Allocates and fills a problem's operands. */
 export function createOperands(problem: Problem): Operands {
   const entries = problem.operands.map((operand, index) => {
-    const count = evaluate(extent(operand), problem.scope);
-    const type = typeOf(problem.precision, operand);
-    const array = allocate(type, count);
-    if (operand.access !== 'write') fillRandom(array, type, index + 1);
+    const array = allocateOperand(problem, operand);
+    fill(array, operand, index + 1, problem);
     if (problem.case.dominant?.includes(operand.name)) makeDominant(array, operand, problem);
     return [operand.name, array];
   });

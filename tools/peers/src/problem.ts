@@ -4,8 +4,10 @@ import {
   type ElementType,
   elementTypes,
   evaluate,
+  extent,
   flagKinds,
   flopCount,
+  functionName,
   hipblasOwnRoutines,
   type Operand,
   operandsOf,
@@ -24,7 +26,11 @@ export interface Problem {
   case: Case;
   /** The function and its arguments: `sgemm NT 64x64x8 beta=1`. */
   name: string;
+  /** Our function: `sgemmStridedBatched`. */
+  functionName: string;
   precision: Precision;
+  /** How many problems a call solves. */
+  batchCount: number;
   /** Our parameters after the handle, without a trailing result. */
   parameters: Parameter[];
   /** The value of every parameter that is not an operand. */
@@ -57,20 +63,24 @@ function defaultValue(parameter: Parameter, precision: Precision, known: Scope):
       const { layout } = parameter.operand;
       return layout.kind === 'matrix' ? Math.max(1, evaluate(layout.rows, known)) : 1;
     }
+    case 'stride':
+      return evaluate(extent(parameter.operand), known);
     default:
       if ('usual' in parameter && parameter.optional) return evaluate(parameter.optional, known);
       throw new Error(`a case must give a value for ${parameter.name}`);
   }
 }
 
-function nameOf(precision: Precision, list: Parameter[], given: Case['values'], scope: Scope) {
+function nameOf(called: string, list: Parameter[], source: Case, scope: Scope) {
+  const { values: given, prepacked } = source;
+  if (prepacked) return `linear ${prepacked} ${given.m}x${given.k} rows=${given.n}`;
   const valuesOf = (role: string) =>
     list.filter((p) => p.role === role && !('optional' in p)).map((p) => scope[p.name]);
   const others = list
     .filter(({ role, name }) => role !== 'flag' && role !== 'size' && name in given)
     .map(({ name }) => `${name}=${given[name]}`);
   const words = [
-    precision.name,
+    called,
     scope.aType,
     valuesOf('flag').join(''),
     valuesOf('size').join('x'),
@@ -87,6 +97,16 @@ function inPlace(operands: Operand[]): Operand[] {
     .map((operand) =>
       replaced.includes(operand.name) ? { ...operand, access: 'update' } : operand,
     );
+}
+
+/** The table counts an updated operand as read and written, even where beta = 0 spares the reading. */
+function unreadBytes(operands: Operand[], precision: Precision, scope: Scope): number {
+  const output = operands.find(({ overwrittenIf }) => overwrittenIf);
+  if (!output || output.structure || !scope.betaIsZero) return 0;
+  const { layout } = output;
+  const length =
+    layout.kind === 'matrix' ? `(${layout.rows}) * (${layout.columns})` : layout.length;
+  return evaluate(length, scope) * elementTypes[typeOf(precision, output)].bytes;
 }
 
 /** Looks a case up in the routine table. */
@@ -110,7 +130,10 @@ export function resolve(
   const result = operandsOf(routine).find(({ name }) => name === 'result');
   const passed = operandsOf(routine).filter((operand) => operand !== result);
   const operands = source.inPlace ? inPlace(passed) : passed;
-  const list = parameters(routine, 'plain').filter((parameter) => parameter !== result);
+  const form = 'batchCount' in source.values ? 'strided' : 'plain';
+  const called = functionName(precision, form);
+  const batchCount = Number(source.values.batchCount ?? 1);
+  const list = parameters(routine, form).filter((parameter) => parameter !== result);
 
   const values = { ...source.values };
   for (const name of Object.keys(values)) {
@@ -134,8 +157,10 @@ export function resolve(
   const repeatable = source.repeatable || scope.betaIsZero || scope.betaIsOne;
   return {
     case: source,
-    name: nameOf(precision, list, source.values, scope),
+    name: nameOf(called, list, source, scope),
+    functionName: called,
     precision,
+    batchCount,
     parameters: list,
     values,
     scope,
@@ -146,7 +171,8 @@ export function resolve(
       1,
       ...list.filter(({ role }) => role === 'size').map(({ name }) => Number(values[name])),
     ),
-    flops: flopCount(routine, precision, scope),
-    bytes: byteCount(routine, precision, scope),
+    flops: batchCount * flopCount(routine, precision, scope),
+    bytes:
+      batchCount * (byteCount(routine, precision, scope) - unreadBytes(operands, precision, scope)),
   };
 }

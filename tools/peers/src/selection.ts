@@ -1,4 +1,4 @@
-import { classes } from './classes.js';
+import { classesFor } from './classes.js';
 import { type Workload, workloads } from './embeddings/workloads.js';
 import { type Problem, resolve } from './problem.js';
 
@@ -19,15 +19,16 @@ export interface Selected {
 
 const matchers: Record<keyof Filters, (entry: Selected, wanted: string) => boolean> = {
   class: (entry, wanted) => entry.class === wanted,
-  routine: ({ problem }, wanted) => problem.case.routine === wanted,
+  routine: ({ problem }, wanted) =>
+    (problem.case.prepacked ? 'linear' : problem.case.routine) === wanted,
   precision: ({ problem }, wanted) => problem.case.precision === wanted,
   case: ({ problem }, wanted) =>
     wanted.split(/\s+/).every((word) => problem.name.split(' ').includes(word)),
 };
 
 /** The cases that pass the filters. A value that matches nothing is an error. */
-export function select(filters: Filters): Selected[] {
-  const all: Selected[] = Object.entries(classes).flatMap(([name, list]) =>
+export function select(filters: Filters, seed = 1): Selected[] {
+  const all: Selected[] = Object.entries(classesFor(seed)).flatMap(([name, list]) =>
     list.map((source) => ({ class: name, problem: resolve(source) })),
   );
   all.push(...workloads.map((problem) => ({ class: 'embeddings', problem })));
@@ -40,5 +41,6 @@ export function select(filters: Filters): Selected[] {
     selected = selected.filter((entry) => values.some((value) => matches(entry, value)));
   }
   if (selected.length === 0) throw new Error('no case passes all the filters; see --list');
-  return selected;
+  // The dice may draw a case that is listed already.
+  return [...new Map(selected.map((entry) => [entry.problem.name, entry])).values()];
 }

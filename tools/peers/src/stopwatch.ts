@@ -1,7 +1,6 @@
 // Times one call, inside the library's own process.
-import { evaluate, extent, typeOf } from '@rocjs/blas-spec';
 import type { Call } from './library.js';
-import { allocate, type Numbers, type Operands } from './operands.js';
+import { allocateOperand, type Numbers, type Operands } from './operands.js';
 import type { Problem } from './problem.js';
 
 /** The least time in one stretch of calls, which makes the clock's own cost vanish. */
@@ -36,16 +35,16 @@ function compileLoop(name: string, arity: number, supplies: Supply[]): Loop {
 }
 
 function suppliesFor(problem: Problem, operands: Operands, call: Call): Supply[] {
-  const { consumed, precision, scope } = problem;
-  const inputs = consumed.map((operand) => ({ operand, array: operands[operand.name] as Numbers }));
+  const inputs = problem.consumed.map((operand) => ({
+    operand,
+    array: operands[operand.name] as Numbers,
+  }));
   const bytes = inputs.reduce((sum, { array }) => sum + array.byteLength, 0);
   const length = Math.max(1, Math.floor(spareBytes / bytes));
   return inputs.map(({ operand, array }) => ({
     positions: call.args.flatMap((arg, position) => (arg === array ? position : [])),
     input: array.slice(),
-    copies: Array.from({ length }, () =>
-      allocate(typeOf(precision, operand), evaluate(extent(operand), scope)),
-    ),
+    copies: Array.from({ length }, () => allocateOperand(problem, operand)),
   }));
 }
 

@@ -4,11 +4,30 @@ import type { Problem } from './problem.js';
 /** What a call wrote and returned, by name. */
 export type Outputs = Record<string, Numbers>;
 
+/** A prime, so that no leading dimension keeps step with it. */
+const foldLength = 16381;
+
+/**
+ * A copy of a short array. A long one is cut into pieces, which are added: every element still counts,
+ * and little has to travel between the processes.
+ */
+export function fold(array: Numbers): Numbers {
+  const folded = array.slice(0, foldLength);
+  if (array.length <= foldLength) return folded;
+  const sums = new Float64Array(foldLength);
+  for (let start = 0; start < array.length; start += foldLength) {
+    const length = Math.min(foldLength, array.length - start);
+    for (let i = 0; i < length; i++) sums[i] = (sums[i] as number) + (array[start + i] as number);
+  }
+  folded.set(sums);
+  return folded;
+}
+
 /** Copies what a call has produced. A complex result may be `[re, im]` or `{ re, im }`. */
 export function outputsOf(problem: Problem, operands: Operands, returned: unknown): Outputs {
   const outputs: Outputs = {};
   for (const { name, access } of problem.operands) {
-    if (access !== 'read') outputs[name] = (operands[name] as Numbers).slice();
+    if (access !== 'read') outputs[name] = fold(operands[name] as Numbers);
   }
   if (problem.returns) {
     outputs.result = allocate(problem.returns, 1);

@@ -1,62 +1,133 @@
-// The process of one library at one thread count. It answers each request from contestant.ts.
+// The process of one library in one setting. It answers each request from contestant.ts.
 import type { Case } from './case.js';
 import { createEncoderStopwatch } from './embeddings/stopwatch.js';
 import type { Encode } from './embeddings/workloads.js';
 import { peers, rocjs } from './libraries/index.js';
-import type { LoadedLibrary } from './library.js';
-import { createOperands } from './operands.js';
-import { resolve } from './problem.js';
+import type { Call, LoadedLibrary } from './library.js';
+import { createOperands, type Operands } from './operands.js';
+import { type Problem, resolve } from './problem.js';
 import { createStopwatch } from './stopwatch.js';
 import { type Outputs, outputsOf } from './verify.js';
 
-/** Long enough for V8 to optimise the path to a tiny call. */
-const warmUpSeconds = 0.05;
+/** Calls shorter than this need time for V8 to optimise the path to them. */
+const briefSeconds = 2e-5;
+const warmUpSeconds = 0.03;
 /** Untimed calls at the start of a turn wake the threads and refill the caches. */
-const leadInSeconds = 0.005;
-const turnSeconds = 0.025;
+const leadInSeconds = 0.003;
+const turnSeconds = 0.01;
+/** A call this long gains nothing from a lead-in. */
+const coldSeconds = 0.02;
+/** Nor does one this long from any call before it, so the first is a turn already. */
+const longSeconds = 0.15;
+/** Operands of this size are collected at once, and not during some later turn. */
+const bulkyBytes = 8 << 20;
+
+/** One way to solve the case at hand. */
+interface Way {
+  kernel: string;
+  outputs: Outputs;
+  stopwatch: (seconds: number) => number | Promise<number>;
+  /** The time of a call so far. */
+  seconds: number;
+}
+
+/** What a library's first calls show. */
+export interface Trial extends Pick<Way, 'kernel' | 'seconds'> {
+  /** Those of each way that it tried. */
+  outputs: Outputs[];
+  /** Whether `seconds` is as good as a turn's. */
+  isTurn: boolean;
+}
 
 let library: LoadedLibrary;
 let encode: Encode | undefined;
-let stopwatch: (seconds: number) => number | Promise<number>;
-let secondsPerCall: number;
+let prepared: { problem: Problem; operands: Operands; calls: Call[] } | undefined;
+let chosen: Way | undefined;
+
+async function takeTurn({ stopwatch, seconds }: Way): Promise<number> {
+  if (seconds < coldSeconds) await stopwatch(leadInSeconds);
+  return stopwatch(turnSeconds);
+}
+
+function tryCall(problem: Problem, operands: Operands, call: Call): Way {
+  const stopwatch = createStopwatch(problem, operands, call);
+  const start = performance.now();
+  const returned = call.target(...call.args);
+  let seconds = (performance.now() - start) / 1000;
+  call.deliver?.();
+  const outputs = outputsOf(problem, operands, returned);
+  if (seconds < longSeconds) seconds = stopwatch(leadInSeconds);
+  if (seconds < briefSeconds) seconds = stopwatch(warmUpSeconds);
+  return { kernel: call.kernel, outputs, stopwatch, seconds };
+}
+
+/** Keeps the fastest way. Each has two turns to show it, unless its calls are long. */
+async function choose(ways: Way[]): Promise<Trial> {
+  for (const way of ways.length > 1 ? [...ways, ...ways] : []) {
+    if (way.seconds < longSeconds)
+      way.seconds = Math.min(way.seconds, await way.stopwatch(leadInSeconds));
+  }
+  chosen = ways.reduce((best, way) => (way.seconds < best.seconds ? way : best));
+  const { kernel, seconds } = chosen;
+  return {
+    kernel,
+    seconds,
+    isTurn: seconds >= longSeconds,
+    outputs: ways.map((way) => way.outputs),
+  };
+}
 
 const handlers = {
-  async load(name: string) {
-    const chosen = [rocjs, ...peers].find((candidate) => candidate.name === name);
-    if (!chosen) throw new Error(`there is no library ${name}`);
-    library = await chosen.load();
+  async load({ name, threads }: { name: string; threads: number }) {
+    const found = [rocjs, ...peers].find((candidate) => candidate.name === name);
+    if (!found) throw new Error(`there is no library ${name}`);
+    library = await found.load(threads);
     return library.identity;
   },
 
-  /** Sets a case up, and gives the outputs of one call; null if the library lacks the routine. */
-  async prepare(source: Case): Promise<Outputs | null> {
+  /** Makes a case's operands and calls. Nothing is timed, so all libraries may do this at once. */
+  async prepare(source: Case): Promise<void> {
+    const bulky = (prepared?.problem.bytes ?? 0) > bulkyBytes;
+    for (const call of prepared?.calls ?? []) call.release?.();
+    prepared = chosen = undefined;
+    if (bulky) globalThis.gc?.();
     const problem = resolve(source);
     const operands = createOperands(problem);
-    const call = library.bind(problem, operands);
-    if (!call) return null;
-    stopwatch = createStopwatch(problem, operands, call);
-    const start = performance.now();
-    const returned = call.target(...call.args);
-    secondsPerCall = (performance.now() - start) / 1000;
-    const outputs = outputsOf(problem, operands, returned);
-    if (secondsPerCall < warmUpSeconds) secondsPerCall = await stopwatch(warmUpSeconds);
-    return outputs;
+    prepared = { problem, operands, calls: await library.bind(problem, operands) };
+  },
+
+  /** Tries each way to solve the prepared case; null if there is none. */
+  async tryCalls(_: null): Promise<Trial | null> {
+    if (!prepared?.calls.length) return null;
+    const { problem, operands, calls } = prepared;
+    const written = problem.operands.filter(({ access }) => access !== 'read' && calls.length > 1);
+    const inputs = written.map(
+      ({ name }) => [operands[name], operands[name]?.slice() ?? []] as const,
+    );
+    return choose(
+      calls.map((call) => {
+        // No way may pass on what the one before it wrote.
+        for (const [array, input] of inputs) array?.set(input);
+        return tryCall(problem, operands, call);
+      }),
+    );
   },
 
   /** The same for sentences to embed. There is an output for each. */
-  async prepareEncoder(sentences: number[][]): Promise<Outputs | null> {
+  async tryEncoder(sentences: number[][]): Promise<Trial | null> {
     encode ??= await library.encoder?.();
     if (!encode) return null;
-    const vectors = await encode(sentences);
-    stopwatch = createEncoderStopwatch(encode, sentences);
-    secondsPerCall = await stopwatch(warmUpSeconds);
-    return Object.fromEntries(vectors.entries());
+    const outputs = Object.fromEntries((await encode(sentences)).entries());
+    const stopwatch = createEncoderStopwatch(encode, sentences);
+    return choose([
+      { kernel: 'encoder', outputs, stopwatch, seconds: await stopwatch(warmUpSeconds) },
+    ]);
   },
 
-  /** Takes one turn on the prepared case, and gives the seconds a call took. */
-  async turn(_: null): Promise<number> {
-    if (secondsPerCall < turnSeconds) await stopwatch(leadInSeconds);
-    return stopwatch(turnSeconds);
+  /** Takes one turn, and gives the seconds a call took. */
+  turn(_: null): Promise<number> {
+    if (!chosen) throw new Error('there is no case to take a turn on');
+    return takeTurn(chosen);
   },
 };
 
@@ -72,3 +143,4 @@ process.on('message', async ([name, argument]: [keyof Handlers, never]) => {
   }
   process.send?.(reply);
 });
+process.on('disconnect', () => process.exit());

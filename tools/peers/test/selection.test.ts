@@ -9,8 +9,8 @@ it('gives every case a name of its own', () => {
 });
 
 it('wants every filter to match, by any of its values', () => {
-  expect(names({ routine: ['gemm'], precision: ['d'], case: ['NN 8x8x8', '4x4x4'] })).toEqual([
-    'dgemm NN 4x4x4',
+  expect(names({ routine: ['gemm'], precision: ['d'], case: ['NN 8x8x8', '3x3x3'] })).toEqual([
+    'dgemm NN 3x3x3',
     'dgemm NN 8x8x8',
   ]);
 });

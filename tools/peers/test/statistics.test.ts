@@ -1,5 +1,4 @@
 import { expect, it } from 'vitest';
-import { meansOf } from '../src/report.js';
 import { geometricMean, median, pairedRatio } from '../src/statistics.js';
 
 it('takes the median in numeric order, of odd and even counts', () => {
@@ -15,18 +14,4 @@ it('lets a win and a loss by the same factor cancel', () => {
 it('pairs the times of a round before taking the median', () => {
   // The ratio of the two medians would be 1.
   expect(pairedRatio([1, 2, 8], [2, 4, 1])).toEqual({ ratio: 2, lowest: 0.125, highest: 2 });
-});
-
-it('averages each class over the cases that a peer ran', () => {
-  const means = meansOf([
-    { class: 'tiny', peers: { a: { ratio: 2 }, b: { ratio: 3 } } },
-    { class: 'tiny', peers: { a: { ratio: 8 } } },
-    { class: 'large', peers: { a: { ratio: 0.5 } } },
-  ]);
-  const near = (value) => expect.closeTo(value, 12);
-  expect(means).toEqual({
-    tiny: { a: near(4), b: near(3) },
-    large: { a: near(0.5) },
-    all: { a: near(2), b: near(3) },
-  });
 });

@@ -1,21 +1,16 @@
-import { join } from 'node:path';
 import koffi from 'koffi';
 import type { Call, Library } from '../library.js';
 import type { Operands } from '../operands.js';
 import type { Problem } from '../problem.js';
-import { loadShared } from './fortran-abi.js';
-import { installFromPypi, pypiFolder } from './pypi.js';
+import { loadShared, type Shared } from './fortran-abi.js';
+import { installFromPypi, wheelLibrary } from './install.js';
+import { type DataType, Dnnl } from './onednn-api.js';
+import { type Factor, type Product, productOf, storedShape } from './product.js';
 
-// Intel's last build on GNU OpenMP. The later ones need a SYCL runtime, and thread with TBB.
+// Intel's last build with a native CPU engine. The later ones send each primitive through a SYCL queue.
 const project = 'onednn-cpu-gomp';
 const release = '2023.2.0';
 
-// The constants of dnnl_types.h.
-const dataTypes = { bf16: 2, f32: 3, i32: 4, i8: 5 };
-const roles = { source: 1, weights: 33, destination: 17 };
-const cpuEngine = 1;
-const inOrder = 1;
-const unimplemented = 3;
 const isaNames: Record<number, string> = {
   7: 'avx2',
   15: 'avx2_vnni',
@@ -24,105 +19,112 @@ const isaNames: Record<number, string> = {
   231: 'avx512_core_bf16',
 };
 
-type Shared = ReturnType<typeof loadShared>;
+/** The types of x and of the weights with which oneDNN can run a layer of each format. */
+const layerTypes: Record<string, [x: DataType, weights: DataType][]> = {
+  f32: [['f32', 'f32']],
+  bf16: [
+    ['f32', 'f32'],
+    ['bf16', 'bf16'],
+  ],
+  int8: [
+    ['f32', 'f32'],
+    ['u8', 'i8'],
+  ],
+};
 
-/** oneDNN is row-major, so it is given the transposed product, B^T A^T. Nothing is copied for that. */
 function bindSgemm(shared: Shared, { values }: Problem, { A, B, C }: Operands): Call {
   const { transA, transB, m, n, k, alpha, lda, ldb, beta, ldc } = values;
   const target = shared.func(
     'int dnnl_sgemm(char, char, int64_t, int64_t, int64_t, float, void *, int64_t, void *, int64_t, float, void *, int64_t)',
   );
   const letters = [transB, transA].map((flag) => String(flag).charCodeAt(0));
-  return { target, args: [...letters, n, m, k, alpha, B, ldb, A, lda, beta, C, ldc] };
+  const args = [...letters, n, m, k, alpha, B, ldb, A, lda, beta, C, ldc];
+  return { kernel: 'dnnl_sgemm', target, args };
 }
 
 /** The matmul primitive on the operands as they lie, so that it packs in every call, as we do. */
-function matmulBinder(shared: Shared) {
-  const check = (name: string, status: number) => {
-    if (status !== 0) throw new Error(`dnnl_${name} failed with status ${status}`);
+function bindMatmul(dnnl: Dnnl, product: Product, batchCount: number, operands: Operands): Call[] {
+  const tensor = (factor: Factor) => {
+    const { type, rows, columns, transposed, ld } = factor;
+    const sizes = [batchCount, rows, columns];
+    const strides = [ld * storedShape(factor)[0], ...(transposed ? [1, ld] : [ld, 1])];
+    const first = batchCount > 1 ? 0 : 1;
+    const layout = dnnl.layout(type as DataType, sizes.slice(first), strides.slice(first));
+    return { layout, memory: dnnl.memory(layout, operands[factor.operand]) };
   };
-  const attempt = (name: string, types: string, ...args: unknown[]) => {
-    const made = [null];
-    const status: number = shared.func(`int dnnl_${name}(_Out_ void **, ${types})`)(made, ...args);
-    return { status, made: made[0] };
-  };
-  const create = (name: string, types: string, ...args: unknown[]): unknown => {
-    const { status, made } = attempt(name, types, ...args);
-    check(name, status);
-    return made;
-  };
-  const engine = create('engine_create', 'int, size_t', cpuEngine, 0);
-  const stream = create('stream_create', 'void *, uint32_t', engine, inOrder);
-  const execute = shared.func('int dnnl_primitive_execute(void *, void *, int, void *)');
-  const wait = shared.func('int dnnl_stream_wait(void *)');
-
-  const describe = (type: unknown, sizes: unknown[], ld: unknown, trans: unknown) => {
-    const dims = (list: unknown[]) => BigInt64Array.from(list, (size) => BigInt(Number(size)));
-    const strides = dims(trans === 'N' ? [ld, 1] : [1, ld]);
-    const dataType = dataTypes[type as keyof typeof dataTypes];
-    return create(
-      'memory_desc_create_with_strides',
-      'int, void *, int, void *',
-      2,
-      dims(sizes),
-      dataType,
-      strides,
-    );
-  };
-
-  return ({ values }: Problem, operands: Operands): Call | undefined => {
-    const { transA, transB, m, n, k, alpha, aType, lda, ldb, beta, cType, ldc } = values;
-    if (alpha !== 1 || beta !== 0) return undefined;
-    const source = describe(aType, [n, k], ldb, transB);
-    const weights = describe(aType, [k, m], lda, transA);
-    const destination = describe(cType, [n, m], ldc, 'N');
-    const name = 'matmul_primitive_desc_create';
-    const pointers = Array(6).fill('void *').join();
-    const { status, made } = attempt(
-      name,
-      pointers,
-      engine,
-      source,
-      weights,
-      null,
-      destination,
-      null,
-    );
-    // It has no bf16 without AVX-512.
-    if (status === unimplemented) return undefined;
-    check(name, status);
-    const primitive = create('primitive_create', 'void *', made);
-    const argument = (role: number, layout: unknown, array: unknown) => {
-      const memory = create('memory_create', 'void *, void *, void *', layout, engine, array);
-      return [BigInt(role), koffi.address(memory)];
-    };
-    const list = BigUint64Array.of(
-      ...argument(roles.source, source, operands.B),
-      ...argument(roles.weights, weights, operands.A),
-      ...argument(roles.destination, destination, operands.C),
-    );
-    const target = () =>
-      check('primitive_execute', execute(primitive, stream, 3, list) || wait(stream));
-    return { target, args: [], memory: operands };
-  };
+  const [left, right, result] = [
+    tensor(product.left),
+    tensor(product.right),
+    tensor(product.result),
+  ];
+  const plan = dnnl.plan('matmul', left.layout, right.layout, result.layout);
+  if (!plan) return [];
+  const memories = { source: left.memory, weights: right.memory, destination: result.memory };
+  return [{ kernel: plan.name, target: dnnl.runner(plan.descriptor, memories), args: [] }];
 }
 
-/** oneDNN, for sgemm and for gemmEx in bf16 and int8. */
+/**
+ * A layer on weights that were reordered as the primitive likes them. oneDNN wants x as narrow as the
+ * weights, which we do not: converting it is part of the call.
+ */
+function bindLayer(
+  dnnl: Dnnl,
+  kind: 'matmul' | 'inner_product',
+  [xType, weightType]: [DataType, DataType],
+  { left, right }: Product,
+  { A, B, C }: Operands,
+): Call[] {
+  const [rows, inputs, outputs] = [left.rows, left.columns, right.columns];
+  const rowMajor = (type: DataType, width: number) => dnnl.layout(type, [rows, width], [width, 1]);
+  const [x, narrowX, y] = [
+    rowMajor('f32', inputs),
+    rowMajor(xType, inputs),
+    rowMajor('f32', outputs),
+  ];
+  const order = (pair: number[]) => (kind === 'matmul' ? pair.toReversed() : pair);
+  const sizes = order([outputs, inputs]);
+  const plan = dnnl.plan(kind, narrowX, dnnl.layout(weightType, sizes), y);
+  if (!plan) return [];
+
+  const given = dnnl.layout('f32', sizes, order([inputs, 1]));
+  const weights = dnnl.memory(plan.weights);
+  const packing = { source: dnnl.memory(given, A), destination: weights };
+  dnnl.runner(dnnl.planReorder(given, plan.weights), packing)();
+
+  const wide = dnnl.memory(x, B);
+  const source = xType === 'f32' ? wide : dnnl.memory(narrowX);
+  const multiply = dnnl.runner(plan.descriptor, {
+    source,
+    weights,
+    destination: dnnl.memory(y, C),
+  });
+  const kernel = `${plan.name}, ${weightType} weights`;
+  if (source === wide) return [{ kernel, target: multiply, args: [] }];
+  const narrow = dnnl.runner(dnnl.planReorder(x, narrowX), { source: wide, destination: source });
+  const target = () => {
+    narrow();
+    multiply();
+  };
+  return [{ kernel, target, args: [] }];
+}
+
+/** oneDNN, for products in f32, bf16 and int8. */
 export const onednn: Library = {
   name: 'onednn',
+  accepts: (problem) =>
+    process.arch === 'x64' && ['f32', 'bf16', 'i8'].includes(productOf(problem)?.left.type ?? ''),
   install: () => installFromPypi(project, release),
-  environment: (threads) => ({
+  environment: ({ threads }) => ({
     OMP_NUM_THREADS: String(threads),
     // Either can hold oneDNN below its best.
     ONEDNN_MAX_CPU_ISA: undefined,
     DNNL_MAX_CPU_ISA: undefined,
   }),
   async load() {
-    const folder = join(pypiFolder(project), `onednn_cpu_gomp-${release}.data/data/lib`);
-    const shared = loadShared(join(folder, 'libdnnl.so.3'));
+    const shared = loadShared(wheelLibrary(project, 'libdnnl.so.3'));
     const version: Int32Array = koffi.decode(shared.func('void *dnnl_version()')(), 'int', 3);
     const isa: number = shared.func('int dnnl_get_effective_cpu_isa()')();
-    const bindMatmul = matmulBinder(shared);
+    const dnnl = new Dnnl(shared);
     return {
       identity: {
         version: version.join('.'),
@@ -130,9 +132,16 @@ export const onednn: Library = {
         threads: shared.func('int omp_get_max_threads()')(),
       },
       bind(problem, operands) {
-        const { name } = problem.precision;
-        if (name === 'sgemm') return bindSgemm(shared, problem, operands);
-        return name === 'gemmEx' ? bindMatmul(problem, operands) : undefined;
+        dnnl.release();
+        const product = productOf(problem) as Product;
+        const calls = bindMatmul(dnnl, product, problem.batchCount, operands);
+        if (problem.functionName === 'sgemm') calls.push(bindSgemm(shared, problem, operands));
+        for (const types of layerTypes[problem.case.prepacked ?? ''] ?? []) {
+          for (const kind of ['matmul', 'inner_product'] as const) {
+            calls.push(...bindLayer(dnnl, kind, types, product, operands));
+          }
+        }
+        return calls;
       },
     };
   },

@@ -1,52 +1,36 @@
-import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import type { Encode } from '../embeddings/workloads.js';
-import type { Library } from '../library.js';
+import { join } from 'node:path';
+import { type Encode, isWorkload } from '../embeddings/workloads.js';
+import type { Call, Library } from '../library.js';
+import type { Numbers } from '../operands.js';
+import { installFromNpm, requireInstalled } from './install.js';
+import { encodeModel, type Graph, graphsOf, type Tensor, tensorTypes } from './onnx-graphs.js';
+import { type Product, productOf } from './product.js';
 
 const name = 'onnxruntime-node';
-const folder = fileURLToPath(new URL(`../../../../.cache/peers/${name}`, import.meta.url));
 const [repo, modelFile] = ['Xenova/all-MiniLM-L6-v2', 'onnx/model.onnx'];
 
 /** What we use of the package, which is not there when types are checked. */
 interface Runtime {
   env: { versions: { node: string } };
-  Tensor: new (type: 'int64', data: BigInt64Array, dims: number[]) => object;
+  Tensor: new (type: string, data: ArrayBufferView, dims: number[]) => object;
   InferenceSession: { create(file: string, options: object): Promise<Session> };
 }
 interface Session {
   run(inputs: object): Promise<{ last_hidden_state: { data: Float32Array; dims: number[] } }>;
 }
-
-function install(): void {
-  if (existsSync(folder)) return;
-  console.error(`Installing ${name} into ${dirname(folder)}`);
-  mkdirSync(dirname(folder), { recursive: true });
-  const staging = mkdtempSync(`${folder}-staging-`);
-  // Its install script fetches only the GPU providers.
-  const args = [
-    'install',
-    '--prefix',
-    staging,
-    '--ignore-scripts',
-    '--no-audit',
-    '--no-fund',
-    name,
-  ];
-  const { error, status, stderr } = spawnSync('npm', args, { encoding: 'utf8' });
-  if (status !== 0) {
-    rmSync(staging, { recursive: true });
-    throw new Error(`cannot install ${name}: ${error?.message ?? stderr.trim()}`);
-  }
-  renameSync(staging, folder);
+interface Binding {
+  initOrt(): void;
+  binding: { InferenceSession: new () => NativeSession };
+}
+interface NativeSession {
+  loadModel(buffer: ArrayBufferLike, offset: number, length: number, options: object): unknown;
+  run(inputs: object, outputs: object, options: object): { C: { data: Numbers } };
+  dispose(): void;
 }
 
-async function createEncoder(ort: Runtime, threads: number): Promise<Encode> {
+async function createEncoder(ort: Runtime, options: object): Promise<Encode> {
   const { downloadModel, pool } = await import('@rocjs/embeddings');
   const file = join(await downloadModel(repo, [modelFile]), modelFile);
-  const options = { intraOpNumThreads: threads, graphOptimizationLevel: 'all' };
   const session = await ort.InferenceSession.create(file, options);
   return async (sentences) => {
     const longest = Math.max(...sentences.map((ids) => ids.length));
@@ -69,19 +53,53 @@ async function createEncoder(ort: Runtime, threads: number): Promise<Encode> {
   };
 }
 
-/** ONNX Runtime's CPU provider, on the f32 export of our model, with all its graph optimisations. */
+/** Runs a graph on the addon's own session, which spares the public one's trip round the event loop. */
+async function bindGraph(ort: Runtime, graph: Graph, options: object): Promise<Call> {
+  const { initOrt, binding } = requireInstalled<Binding>(name, `${name}/dist/binding.js`);
+  initOrt();
+  const session = new binding.InferenceSession();
+  const model = encodeModel(graph);
+  await session.loadModel(model.buffer, model.byteOffset, model.byteLength, options);
+  const named = (tensors: Tensor[]) =>
+    Object.fromEntries(
+      tensors.map(({ name, type, data, dims }) => [
+        name,
+        new ort.Tensor(tensorTypes[type].name, data, dims),
+      ]),
+    );
+  const [inputs, outputs, runOptions] = [named(graph.inputs), named([graph.output]), {}];
+  return {
+    kernel: graph.nodes.map(({ opType }) => opType).join(' and '),
+    target: () => session.run(inputs, outputs, runOptions),
+    args: [],
+    release: () => session.dispose(),
+  };
+}
+
+/** ONNX Runtime's CPU provider, with all its graph optimisations. */
 export const onnxruntime: Library = {
   name: 'onnxruntime',
-  runsModels: true,
-  install,
-  environment: (threads) => ({ PEER_THREADS: String(threads) }),
-  async load() {
-    const ort: Runtime = createRequire(join(folder, 'package.json'))(name);
-    const threads = Number(process.env.PEER_THREADS ?? 1);
+  accepts(problem) {
+    const product = productOf(problem);
+    if (!product?.contiguous) return isWorkload(problem);
+    const { left, right } = product;
+    if (left.type === 'i8') return !left.transposed && !right.transposed;
+    return left.type === 'f32' || left.type === 'f64';
+  },
+  install() {
+    installFromNpm(name);
+    installFromNpm('onnx-proto');
+  },
+  async load(threads) {
+    const ort = requireInstalled<Runtime>(name);
+    const options = { intraOpNumThreads: threads, graphOptimizationLevel: 'all' };
     return {
       identity: { version: ort.env.versions.node, kernel: 'cpu', threads },
-      bind: () => undefined,
-      encoder: () => createEncoder(ort, threads),
+      bind(problem, operands) {
+        const graphs = graphsOf(problem, productOf(problem) as Product, operands);
+        return Promise.all(graphs.map((graph) => bindGraph(ort, graph, options)));
+      },
+      encoder: () => createEncoder(ort, options),
     };
   },
 };
