@@ -1,0 +1,2 @@
+/* The older spelling of <roctracer/roctx.h>. */
+#include "roctracer/roctx.h"
