@@ -1,6 +1,7 @@
 // The addon: `connect` once, then `invoke` for every routine.
 #include "connection.hpp"
 #include "operands.hpp"
+#include "probes.hpp"
 #include "solutions.hpp"
 
 namespace rocjs::binding {
@@ -27,6 +28,8 @@ Napi::Value gemm_solutions(const Napi::CallbackInfo& info) {
 Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   exports.Set("connect", Napi::Function::New<connect<dispatch, kMaxOperands>>(env, "connect"));
   exports.Set("gemmSolutions", Napi::Function::New<gemm_solutions>(env, "gemmSolutions"));
+  exports.Set("probeArithmetic", Napi::Function::New<probe_arithmetic>(env, "probeArithmetic"));
+  exports.Set("probeMemory", Napi::Function::New<probe_memory>(env, "probeMemory"));
   return exports;
 }
 

@@ -1,5 +1,6 @@
 export * from './about.js';
 export type * from './arguments.js';
+export * from './ceilings.js';
 export * from './copies.js';
 export { createHandle } from './create-handle.js';
 export { RocblasError, type Status } from './errors.js';
