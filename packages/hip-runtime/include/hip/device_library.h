@@ -12,6 +12,8 @@
 #include <hip/library/loads.h>
 #include <hip/library/math.h>
 #include <hip/library/special_functions.h>
+#include <hip/library/surfaces.h>
+#include <hip/library/texture_fetches.h>
 #include <hip/library/vectors.h>
 
 #endif  // ROCJS_HIP_DEVICE_LIBRARY_H_

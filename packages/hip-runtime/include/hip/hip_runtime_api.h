@@ -3,11 +3,13 @@
 #ifndef ROCJS_HIP_RUNTIME_API_H_
 #define ROCJS_HIP_RUNTIME_API_H_
 
+#include <hip/api/arrays.h>
 #include <hip/api/contexts.h>
 #include <hip/api/copies.h>
 #include <hip/api/devices.h>
 #include <hip/api/errors.h>
 #include <hip/api/memory.h>
 #include <hip/api/streams.h>
+#include <hip/api/textures.h>
 
 #endif /* ROCJS_HIP_RUNTIME_API_H_ */

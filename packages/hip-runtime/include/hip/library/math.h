@@ -15,7 +15,7 @@ inline constexpr double kPi = 3.14159265358979323846;
 // What two numbers have in common under C's promotions.
 template <class Left, class Right,
           class Sum = decltype(std::declval<Left>() + std::declval<Right>())>
-using promoted = std::enable_if_t<std::is_arithmetic_v<Sum>, Sum>;
+using promoted = std::enable_if_t<std::is_convertible_v<Sum, double>, Sum>;
 
 // sin(pi x + quarters pi/2). The reduction is exact, so multiples of 1/2 give exactly 0 or 1.
 inline double sine_of_turns(double x, int quarters) {

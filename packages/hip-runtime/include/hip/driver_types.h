@@ -1,0 +1,7 @@
+/* HIP's name for the types of arrays, copies and resources. */
+#ifndef ROCJS_HIP_DRIVER_TYPES_H_
+#define ROCJS_HIP_DRIVER_TYPES_H_
+
+#include <hip/api/textures.h>
+
+#endif /* ROCJS_HIP_DRIVER_TYPES_H_ */

@@ -1,0 +1,67 @@
+/* Named constants: HIP_name is a double, and HIP_name_F a float. */
+#ifndef ROCJS_HIP_MATH_CONSTANTS_H_
+#define ROCJS_HIP_MATH_CONSTANTS_H_
+
+#define HIP_INF __builtin_inf()
+#define HIP_NAN __builtin_nan("")
+#define HIP_MIN_DENORM __DBL_DENORM_MIN__
+#define HIP_NEG_ZERO (-0.0)
+#define HIP_ZERO 0.0
+#define HIP_ONE 1.0
+#define HIP_SQRT_HALF 0.7071067811865475244
+#define HIP_SQRT_TWO 1.4142135623730950488
+#define HIP_THIRD 0.33333333333333333333
+#define HIP_PIO4 0.78539816339744830962
+#define HIP_PIO2 1.5707963267948966192
+#define HIP_3PIO4 2.3561944901923449288
+#define HIP_2_OVER_PI 0.63661977236758134308
+#define HIP_SQRT_2_OVER_PI 0.79788456080286535588
+#define HIP_PI 3.1415926535897932385
+#define HIP_L2E 1.4426950408889634074
+#define HIP_L2T 3.3219280948873623479
+#define HIP_LG2 0.30102999566398119521
+#define HIP_LGE 0.43429448190325182765
+#define HIP_LN2 0.69314718055994530942
+#define HIP_LNT 2.302585092994045684
+#define HIP_LNPI 1.1447298858494001741
+#define HIP_TWOTHIRD 0.66666666666666666667
+#define HIP_SQRT_2PI 2.5066282746310005024
+#define HIP_SQRT_PIO2 1.2533141373155002512
+#define HIP_SQRT_2OPI 0.79788456080286535588
+#define HIP_TWO_TO_23 0x1p23
+#define HIP_TWO_TO_52 0x1p52
+#define HIP_TWO_TO_53 0x1p53
+#define HIP_TWO_TO_54 0x1p54
+
+#define HIP_INF_F __builtin_inff()
+#define HIP_NAN_F __builtin_nanf("")
+#define HIP_MIN_DENORM_F __FLT_DENORM_MIN__
+#define HIP_MAX_NORMAL_F __FLT_MAX__
+#define HIP_NORM_HUGE_F __FLT_MAX__
+#define HIP_NEG_ZERO_F (-0.0f)
+#define HIP_ZERO_F ((float)HIP_ZERO)
+#define HIP_ONE_F ((float)HIP_ONE)
+#define HIP_SQRT_HALF_F ((float)HIP_SQRT_HALF)
+#define HIP_SQRT_TWO_F ((float)HIP_SQRT_TWO)
+#define HIP_THIRD_F ((float)HIP_THIRD)
+#define HIP_PIO4_F ((float)HIP_PIO4)
+#define HIP_PIO2_F ((float)HIP_PIO2)
+#define HIP_3PIO4_F ((float)HIP_3PIO4)
+#define HIP_2_OVER_PI_F ((float)HIP_2_OVER_PI)
+#define HIP_SQRT_2_OVER_PI_F ((float)HIP_SQRT_2_OVER_PI)
+#define HIP_PI_F ((float)HIP_PI)
+#define HIP_L2E_F ((float)HIP_L2E)
+#define HIP_L2T_F ((float)HIP_L2T)
+#define HIP_LG2_F ((float)HIP_LG2)
+#define HIP_LGE_F ((float)HIP_LGE)
+#define HIP_LN2_F ((float)HIP_LN2)
+#define HIP_LNT_F ((float)HIP_LNT)
+#define HIP_LNPI_F ((float)HIP_LNPI)
+#define HIP_TWO_TO_23_F 0x1p23f
+#define HIP_TWO_TO_24_F 0x1p24f
+#define HIP_TWO_TO_31_F 0x1p31f
+#define HIP_TWO_TO_32_F 0x1p32f
+#define HIP_TWO_TO_126_F 0x1p126f
+#define HIP_TWO_TO_M126_F 0x1p-126f
+
+#endif /* ROCJS_HIP_MATH_CONSTANTS_H_ */
