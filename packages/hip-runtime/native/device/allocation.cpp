@@ -8,6 +8,7 @@
 #include <rocjs/limits.hpp>
 #include <vector>
 
+#include "device/address_space.hpp"
 #include "device/config.hpp"
 #include "device/os.hpp"
 
@@ -125,11 +126,13 @@ void withdraw_if(const std::function<bool(const RocjsAllocation&)>& condition) {
   std::erase_if(heap().published, [](const auto& entry) { return !entry.second; });
 }
 
-AllocationRef find_allocation(const void* address) { return find_published(address, false); }
+AllocationRef find_allocation(const void* address) {
+  return claim(address, 1, hipMemAccessFlagsProtNone).allocation;
+}
 
-Claim claim(const void* address, size_t bytes, hipMemAccessFlags) {
+Claim claim(const void* address, size_t bytes, hipMemAccessFlags access) {
   AllocationRef block = find_published(address, bytes == 0);
-  if (!block) return {};
+  if (!block) return claim_mapped(address, bytes, access);
   if (!block->holds(address, bytes)) return {nullptr, true};
   return {std::move(block)};
 }

@@ -14,6 +14,7 @@
 #include "device/registry.hpp"
 
 namespace rocjs::device {
+class AdviceMap;
 enum class MemoryKind { kDevice, kManaged, kPinned, kRegistered, kMapped };
 }
 
@@ -32,6 +33,8 @@ struct RocjsAllocation {
   int device = rocjs::device::current_device();
   unsigned flags = 0;  // as given to the function that made it
   const uint64_t id = rocjs::device::next_handle();
+  hipMemPool_t pool = nullptr;
+  std::shared_ptr<rocjs::device::AdviceMap> advice;
   std::atomic<bool> freed_by_reset{false};
   std::atomic<int64_t> references{1};
 

@@ -91,6 +91,7 @@ void Settings::restore() {
   limits[hipLimitPrintfFifoSize] = size_t{1} << 20;
   limits[hipLimitMallocHeapSize] = size_t{8} << 20;
   peers = 0;
+  pool = nullptr;
 }
 
 Settings& settings(int device) {

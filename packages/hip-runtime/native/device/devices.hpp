@@ -30,6 +30,7 @@ struct Settings {
   std::atomic<hipSharedMemConfig> bank_config;
   std::atomic<size_t> limits[hipLimitRange];
   std::atomic<DeviceSet> peers;
+  std::atomic<hipMemPool_t> pool;  // the default pool serves if this names none
 };
 
 Settings& settings(int device = current_device());

@@ -28,6 +28,25 @@ size_t available_memory();
 void* map_pages(size_t bytes);
 void unmap_pages(void* address, size_t bytes);
 
+size_t page_bytes();
+
+enum class Protection { kNone, kRead, kReadWrite };
+
+// Addresses with no memory, at `wish` if that is free and aligned. Null on failure.
+void* reserve_pages(size_t bytes, size_t alignment, void* wish);
+
+// Each changes pages that the caller has reserved. Blank ones read as zeros.
+bool map_file(void* address, size_t bytes, int file, size_t offset, Protection protection);
+bool blank_pages(void* address, size_t bytes, Protection protection);
+bool protect_pages(void* address, size_t bytes, Protection protection);
+
+// Zeroed memory that can be mapped many times, as a file descriptor. Both give -1 on failure.
+int create_memory_file(size_t bytes);
+int duplicate_file(int file);
+// 0 for anything but such a file.
+size_t memory_file_bytes(int file);
+void close_file(int file);
+
 // Whether a range lies within the variables or constants of the program or of a loaded library.
 bool is_static_data(const void* address, size_t bytes, bool writable);
 

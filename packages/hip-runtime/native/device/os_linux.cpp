@@ -1,9 +1,6 @@
-#include <dlfcn.h>
-#include <link.h>
 #include <linux/futex.h>
 #include <pthread.h>
 #include <sched.h>
-#include <sys/mman.h>
 #include <sys/syscall.h>
 #include <sys/utsname.h>
 #include <unistd.h>
@@ -22,12 +19,6 @@
 
 namespace rocjs::os {
 namespace {
-
-constexpr size_t kHugePage = size_t{2} << 20;
-
-size_t page_bytes() { return static_cast<size_t>(sysconf(_SC_PAGESIZE)); }
-
-size_t round_up(size_t value, size_t unit) { return (value + unit - 1) / unit * unit; }
 
 // The CPUs of the affinity mask, in ascending order. Never empty.
 std::vector<int> allowed_cpus() {
@@ -100,47 +91,6 @@ size_t available_memory() {
   const int64_t kibibytes = leading_integer(proc_field("/proc/meminfo", "MemAvailable"));
   if (kibibytes > 0) return static_cast<size_t>(kibibytes) * 1024;
   return static_cast<size_t>(sysconf(_SC_AVPHYS_PAGES)) * page_bytes();
-}
-
-void* map_pages(size_t bytes) {
-  // Only aligned ranges get huge pages: map one too many, then trim both ends.
-  const size_t length = round_up(bytes, page_bytes());
-  const size_t slack = length >= kHugePage ? kHugePage : 0;
-  void* mapped =
-      mmap(nullptr, length + slack, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (mapped == MAP_FAILED) return nullptr;
-  if (slack == 0) return mapped;
-
-  const auto address = reinterpret_cast<uintptr_t>(mapped);
-  const size_t head = round_up(address, kHugePage) - address;
-  char* start = static_cast<char*>(mapped) + head;
-  if (head > 0) munmap(mapped, head);
-  munmap(start + length, slack - head);
-  madvise(start, length, MADV_HUGEPAGE);
-  return start;
-}
-
-void unmap_pages(void* address, size_t bytes) { munmap(address, bytes); }
-
-bool is_static_data(const void* address, size_t bytes, bool writable) {
-  auto holds = [=](const dl_phdr_info& image, const ElfW(Phdr) & segment) {
-    const uintptr_t offset =
-        reinterpret_cast<uintptr_t>(address) - image.dlpi_addr - segment.p_vaddr;
-    return segment.p_type == PT_LOAD && (!writable || (segment.p_flags & PF_W) != 0) &&
-           offset < segment.p_memsz && bytes <= segment.p_memsz - offset;
-  };
-  const auto search = [](dl_phdr_info* image, size_t, void* test) {
-    for (int index = 0; index < image->dlpi_phnum; ++index) {
-      if ((*static_cast<decltype(holds)*>(test))(*image, image->dlpi_phdr[index])) return 1;
-    }
-    return 0;
-  };
-  return dl_iterate_phdr(search, &holds) != 0;
-}
-
-bool has_address_sanitizer() {
-  static const bool found = dlsym(RTLD_DEFAULT, "__asan_init") != nullptr;
-  return found;
 }
 
 void futex_wait(std::atomic<uint32_t>& word, uint32_t expected) {

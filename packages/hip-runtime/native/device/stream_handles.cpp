@@ -1,13 +1,12 @@
 // Which stream a hipStream_t names.
 #include <map>
 
+#include "device/devices.hpp"
 #include "device/registry.hpp"
 #include "device/stream.hpp"
 
 namespace rocjs::device {
 namespace {
-
-int current_device() { return 0; }
 
 Registry<hipStream_t, Stream>& handles() {
   static auto& instance = *new Registry<hipStream_t, Stream>;
