@@ -12,9 +12,9 @@
 #include <hip/api/memory.h>
 #include <hip/api/memory_pools.h>
 #include <hip/api/pointers.h>
-#include <hip/api/unsupported.h>
-#include <hip/api/virtual_memory.h>
 #include <hip/api/streams.h>
 #include <hip/api/textures.h>
+#include <hip/api/unsupported.h>
+#include <hip/api/virtual_memory.h>
 
 #endif /* ROCJS_HIP_RUNTIME_API_H_ */

@@ -78,12 +78,15 @@ hipError_t hipMemAdvise(const void* pointer, size_t bytes, hipMemoryAdvise advic
     case hipMemAdviseSetAccessedBy:
     case hipMemAdviseUnsetAccessedBy:
       if (!is_processor(device)) return hipErrorInvalidDevice;
-      return apply([&](Advice& page) { set_accessed_by(page, device, advice == hipMemAdviseSetAccessedBy); });
+      return apply([&](Advice& page) {
+        set_accessed_by(page, device, advice == hipMemAdviseSetAccessedBy);
+      });
   }
   return hipErrorInvalidValue;
 }
 
-hipError_t hipMemAdvise_v2(const void* pointer, size_t bytes, hipMemoryAdvise advice, hipMemLocation location) {
+hipError_t hipMemAdvise_v2(const void* pointer, size_t bytes, hipMemoryAdvise advice,
+                           hipMemLocation location) {
   return abi::hipMemAdvise(pointer, bytes, advice, processor_at(location));
 }
 
@@ -94,22 +97,27 @@ hipError_t hipMemPrefetchAsync(const void* pointer, size_t bytes, int device, hi
   });
 }
 
-hipError_t hipMemPrefetchAsync_v2(const void* pointer, size_t bytes, hipMemLocation location, unsigned flags, hipStream_t stream) {
+hipError_t hipMemPrefetchAsync_v2(const void* pointer, size_t bytes, hipMemLocation location,
+                                  unsigned flags, hipStream_t stream) {
   if (flags != 0) return hipErrorInvalidValue;
   return abi::hipMemPrefetchAsync(pointer, bytes, processor_at(location), stream);
 }
 
 // The host may use managed memory at any time, so there is nothing for an attachment to allow.
-hipError_t hipStreamAttachMemAsync(hipStream_t handle, void* pointer, size_t bytes, unsigned flags) {
-  const bool known = flags == hipMemAttachGlobal || flags == hipMemAttachHost || flags == hipMemAttachSingle;
+hipError_t hipStreamAttachMemAsync(hipStream_t handle, void* pointer, size_t bytes,
+                                   unsigned flags) {
+  const bool known =
+      flags == hipMemAttachGlobal || flags == hipMemAttachHost || flags == hipMemAttachSingle;
   if (!known || pointer == nullptr || claim(pointer, bytes, hipMemAccessFlagsProtNone).refused) {
     return hipErrorInvalidValue;
   }
   return with(handle, [](Stream&) { return hipSuccess; });
 }
 
-hipError_t hipMemRangeGetAttribute(void* data, size_t data_bytes, hipMemRangeAttribute attribute, const void* pointer, size_t bytes) {
-  if (data == nullptr || data_bytes == 0 || data_bytes % sizeof(int) != 0) return hipErrorInvalidValue;
+hipError_t hipMemRangeGetAttribute(void* data, size_t data_bytes, hipMemRangeAttribute attribute,
+                                   const void* pointer, size_t bytes) {
+  if (data == nullptr || data_bytes == 0 || data_bytes % sizeof(int) != 0)
+    return hipErrorInvalidValue;
   Consensus consensus;
   if (!visit_advice(pointer, bytes, std::ref(consensus))) return hipErrorInvalidValue;
   const Advice advice = consensus.shared.value_or(Advice{});
@@ -126,13 +134,17 @@ hipError_t hipMemRangeGetAttribute(void* data, size_t data_bytes, hipMemRangeAtt
       return hipSuccess;
     case hipMemRangeAttributeCoherencyMode:
       if (advice.coarse_grain) return store<int>(out, hipMemRangeCoherencyModeCoarseGrain);
-      return store<int>(out, consensus.any_coarse_grain ? hipMemRangeCoherencyModeIndeterminate : hipMemRangeCoherencyModeFineGrain);
+      return store<int>(out, consensus.any_coarse_grain ? hipMemRangeCoherencyModeIndeterminate
+                                                        : hipMemRangeCoherencyModeFineGrain);
   }
   return hipErrorInvalidValue;
 }
 
-hipError_t hipMemRangeGetAttributes(void** data, size_t* data_bytes, hipMemRangeAttribute* attributes, size_t count, const void* pointer, size_t bytes) {
-  if (data == nullptr || data_bytes == nullptr || attributes == nullptr || count == 0) return hipErrorInvalidValue;
+hipError_t hipMemRangeGetAttributes(void** data, size_t* data_bytes,
+                                    hipMemRangeAttribute* attributes, size_t count,
+                                    const void* pointer, size_t bytes) {
+  if (data == nullptr || data_bytes == nullptr || attributes == nullptr || count == 0)
+    return hipErrorInvalidValue;
   hipError_t status = hipSuccess;
   for (size_t i = 0; i < count && status == hipSuccess; ++i) {
     status = abi::hipMemRangeGetAttribute(data[i], data_bytes[i], attributes[i], pointer, bytes);

@@ -30,7 +30,8 @@ hipError_t hipMallocAsync(void** pointer, size_t bytes, hipStream_t handle) {
   });
 }
 
-hipError_t hipMallocFromPoolAsync(void** pointer, size_t bytes, hipMemPool_t pool, hipStream_t handle) {
+hipError_t hipMallocFromPoolAsync(void** pointer, size_t bytes, hipMemPool_t pool,
+                                  hipStream_t handle) {
   return with(handle, [&](Stream& stream) { return allocate_on(stream, pool, pointer, bytes); });
 }
 
@@ -57,8 +58,8 @@ hipError_t hipDeviceSetMemPool(int device, hipMemPool_t handle) {
 }
 
 hipError_t hipMemPoolCreate(hipMemPool_t* pool, const hipMemPoolProps* properties) {
-  if (pool == nullptr || properties == nullptr || properties->allocType != hipMemAllocationTypePinned ||
-      !is_device(properties->location)) {
+  if (pool == nullptr || properties == nullptr ||
+      properties->allocType != hipMemAllocationTypePinned || !is_device(properties->location)) {
     return hipErrorInvalidValue;
   }
   return store(pool, MemoryPool::create(properties->location.id, properties->maxSize));
@@ -83,9 +84,11 @@ hipError_t hipMemPoolSetAttribute(hipMemPool_t handle, hipMemPoolAttr attribute,
   return with_pool(handle, [&](MemoryPool& pool) { return pool.set(attribute, value); });
 }
 
-hipError_t hipMemPoolGetAccess(hipMemAccessFlags* flags, hipMemPool_t handle, hipMemLocation* location) {
+hipError_t hipMemPoolGetAccess(hipMemAccessFlags* flags, hipMemPool_t handle,
+                               hipMemLocation* location) {
   if (location == nullptr || !is_device(*location)) return hipErrorInvalidValue;
-  return with_pool(handle, [&](MemoryPool& pool) { return store(flags, pool.access_of(location->id)); });
+  return with_pool(handle,
+                   [&](MemoryPool& pool) { return store(flags, pool.access_of(location->id)); });
 }
 
 hipError_t hipMemPoolSetAccess(hipMemPool_t handle, const hipMemAccessDesc* list, size_t count) {

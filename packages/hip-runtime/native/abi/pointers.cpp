@@ -8,9 +8,7 @@ using namespace device;
 
 namespace {
 
-AllocationRef find_memory(const void* address) {
-  return find_allocation(address);
-}
+AllocationRef find_memory(const void* address) { return find_allocation(address); }
 
 hipPointerAttribute_t describe(const RocjsAllocation& memory, const void* address) {
   const bool managed = memory.kind == MemoryKind::kManaged;
@@ -42,7 +40,8 @@ hipError_t hipPointerGetAttributes(hipPointerAttribute_t* attributes, const void
   return store(attributes, unknown);
 }
 
-hipError_t hipPointerGetAttribute(void* data, hipPointer_attribute attribute, hipDeviceptr_t pointer) {
+hipError_t hipPointerGetAttribute(void* data, hipPointer_attribute attribute,
+                                  hipDeviceptr_t pointer) {
   const AllocationRef memory = find_memory(pointer);
   if (!memory) return hipErrorInvalidValue;
   const hipPointerAttribute_t all = describe(*memory, pointer);
@@ -57,7 +56,8 @@ hipError_t hipPointerGetAttribute(void* data, hipPointer_attribute attribute, hi
     case HIP_POINTER_ATTRIBUTE_HOST_POINTER:
       return all.hostPointer != nullptr ? put(data, all.hostPointer) : hipErrorInvalidValue;
     case HIP_POINTER_ATTRIBUTE_BUFFER_ID:
-      return put<uint64_t>(data, mapping ? reinterpret_cast<uintptr_t>(mapping->memory->handle) : memory->id);
+      return put<uint64_t>(
+          data, mapping ? reinterpret_cast<uintptr_t>(mapping->memory->handle) : memory->id);
     case HIP_POINTER_ATTRIBUTE_IS_MANAGED:
       return put(data, all.isManaged);
     case HIP_POINTER_ATTRIBUTE_DEVICE_ORDINAL:
@@ -72,9 +72,11 @@ hipError_t hipPointerGetAttribute(void* data, hipPointer_attribute attribute, hi
     case HIP_POINTER_ATTRIBUTE_IS_GPU_DIRECT_RDMA_CAPABLE:
       return put(data, 0);
     case HIP_POINTER_ATTRIBUTE_ALLOWED_HANDLE_TYPES:
-      return put<unsigned>(data, mapping ? hipMemHandleTypePosixFileDescriptor : hipMemHandleTypeNone);
+      return put<unsigned>(data,
+                           mapping ? hipMemHandleTypePosixFileDescriptor : hipMemHandleTypeNone);
     case HIP_POINTER_ATTRIBUTE_ACCESS_FLAGS:
-      return put<unsigned>(data, mapping ? mapping->access.of(only(current_device())) : hipMemAccessFlagsProtReadWrite);
+      return put<unsigned>(data, mapping ? mapping->access.of(only(current_device()))
+                                         : hipMemAccessFlagsProtReadWrite);
     case HIP_POINTER_ATTRIBUTE_MEMPOOL_HANDLE:
       return put(data, memory->pool);
     case HIP_POINTER_ATTRIBUTE_P2P_TOKENS:
@@ -84,7 +86,8 @@ hipError_t hipPointerGetAttribute(void* data, hipPointer_attribute attribute, hi
   return hipErrorInvalidValue;
 }
 
-hipError_t hipDrvPointerGetAttributes(unsigned count, hipPointer_attribute* attributes, void** data, hipDeviceptr_t pointer) {
+hipError_t hipDrvPointerGetAttributes(unsigned count, hipPointer_attribute* attributes, void** data,
+                                      hipDeviceptr_t pointer) {
   if (count == 0 || attributes == nullptr || data == nullptr) return hipErrorInvalidValue;
   hipError_t status = hipSuccess;
   for (unsigned i = 0; i < count && status == hipSuccess; ++i) {

@@ -75,17 +75,20 @@ hipError_t when_idle(Change change) {
 
 }  // namespace
 
-hipError_t hipMemGetAllocationGranularity(size_t* granularity, const hipMemAllocationProp* properties,
+hipError_t hipMemGetAllocationGranularity(size_t* granularity,
+                                          const hipMemAllocationProp* properties,
                                           hipMemAllocationGranularity_flags option) {
   // Each piece of memory costs a file descriptor, so few large ones are better than many small.
   constexpr size_t kRecommended = size_t{2} << 20;
   const hipError_t status = check(properties);
   if (status != hipSuccess) return status;
   if (option == hipMemAllocationGranularityMinimum) return store(granularity, os::page_bytes());
-  return option == hipMemAllocationGranularityRecommended ? store(granularity, kRecommended) : hipErrorInvalidValue;
+  return option == hipMemAllocationGranularityRecommended ? store(granularity, kRecommended)
+                                                          : hipErrorInvalidValue;
 }
 
-hipError_t hipMemAddressReserve(void** pointer, size_t bytes, size_t alignment, void* wish, unsigned long long flags) {
+hipError_t hipMemAddressReserve(void** pointer, size_t bytes, size_t alignment, void* wish,
+                                unsigned long long flags) {
   if (pointer == nullptr || !is_size(bytes) || std::popcount(alignment) > 1 || flags != 0) {
     return hipErrorInvalidValue;
   }
@@ -97,11 +100,13 @@ hipError_t hipMemAddressFree(void* pointer, size_t bytes) {
   return when_idle([&] { return free_addresses(pointer, bytes); });
 }
 
-hipError_t hipMemCreate(Handle* handle, size_t bytes, const hipMemAllocationProp* properties, unsigned long long flags) {
+hipError_t hipMemCreate(Handle* handle, size_t bytes, const hipMemAllocationProp* properties,
+                        unsigned long long flags) {
   if (handle == nullptr || !is_size(bytes) || flags != 0) return hipErrorInvalidValue;
   const hipError_t status = check(properties);
   if (status != hipSuccess) return status;
-  if (properties->requestedHandleType > hipMemHandleTypePosixFileDescriptor) return hipErrorNotSupported;
+  if (properties->requestedHandleType > hipMemHandleTypePosixFileDescriptor)
+    return hipErrorNotSupported;
   return hold(handle, os::create_memory_file(bytes), bytes, *properties);
 }
 
@@ -115,12 +120,15 @@ hipError_t hipMemRetainAllocationHandle(Handle* handle, void* address) {
   return store(handle, holdings().add(mapping->memory));
 }
 
-hipError_t hipMemGetAllocationPropertiesFromHandle(hipMemAllocationProp* properties, Handle handle) {
+hipError_t hipMemGetAllocationPropertiesFromHandle(hipMemAllocationProp* properties,
+                                                   Handle handle) {
   const MemoryRef memory = holdings().find(handle);
   return memory ? store(properties, memory->properties) : hipErrorInvalidValue;
 }
 
-hipError_t hipMemExportToShareableHandle(void* shareable, Handle handle, hipMemAllocationHandleType type, unsigned long long flags) {
+hipError_t hipMemExportToShareableHandle(void* shareable, Handle handle,
+                                         hipMemAllocationHandleType type,
+                                         unsigned long long flags) {
   const MemoryRef memory = holdings().find(handle);
   if (shareable == nullptr || !memory || flags != 0) return hipErrorInvalidValue;
   if (type != hipMemHandleTypePosixFileDescriptor) return hipErrorNotSupported;
@@ -128,7 +136,8 @@ hipError_t hipMemExportToShareableHandle(void* shareable, Handle handle, hipMemA
   return file >= 0 ? store(static_cast<int*>(shareable), file) : hipErrorOperatingSystem;
 }
 
-hipError_t hipMemImportFromShareableHandle(Handle* handle, void* shareable, hipMemAllocationHandleType type) {
+hipError_t hipMemImportFromShareableHandle(Handle* handle, void* shareable,
+                                           hipMemAllocationHandleType type) {
   if (type != hipMemHandleTypePosixFileDescriptor) return hipErrorNotSupported;
   const auto file = static_cast<int>(reinterpret_cast<intptr_t>(shareable));
   const size_t bytes = os::memory_file_bytes(file);
@@ -140,7 +149,8 @@ hipError_t hipMemImportFromShareableHandle(Handle* handle, void* shareable, hipM
   return hold(handle, os::duplicate_file(file), bytes, properties);
 }
 
-hipError_t hipMemMap(void* pointer, size_t bytes, size_t offset, Handle handle, unsigned long long flags) {
+hipError_t hipMemMap(void* pointer, size_t bytes, size_t offset, Handle handle,
+                     unsigned long long flags) {
   MemoryRef memory = holdings().find(handle);
   if (!memory || !is_granular(pointer) || !is_size(bytes) || !is_granular(offset) || flags != 0) {
     return hipErrorInvalidValue;
@@ -152,7 +162,8 @@ hipError_t hipMemUnmap(void* pointer, size_t bytes) {
   return when_idle([&] { return unmap_memory(pointer, bytes); });
 }
 
-hipError_t hipMemSetAccess(void* pointer, size_t bytes, const hipMemAccessDesc* list, size_t count) {
+hipError_t hipMemSetAccess(void* pointer, size_t bytes, const hipMemAccessDesc* list,
+                           size_t count) {
   const hipError_t status = Access::check(list, count);
   if (status != hipSuccess) return status;
   const auto change = [&] { return set_mapping_access(pointer, bytes, {list, count}); };
@@ -162,7 +173,8 @@ hipError_t hipMemSetAccess(void* pointer, size_t bytes, const hipMemAccessDesc* 
   return only_grants ? change() : when_idle(change);
 }
 
-hipError_t hipMemGetAccess(unsigned long long* flags, const hipMemLocation* location, void* pointer) {
+hipError_t hipMemGetAccess(unsigned long long* flags, const hipMemLocation* location,
+                           void* pointer) {
   const auto mapping = find_mapping(pointer);
   if (!mapping || location == nullptr || !is_device(*location)) return hipErrorInvalidValue;
   return store<unsigned long long>(flags, mapping->access.of(only(location->id)));

@@ -26,7 +26,8 @@ class Access {
 
   void set(int device, hipMemAccessFlags flags) {
     readers_ = (readers_ & ~only(device)) | (flags != hipMemAccessFlagsProtNone ? only(device) : 0);
-    writers_ = (writers_ & ~only(device)) | (flags == hipMemAccessFlagsProtReadWrite ? only(device) : 0);
+    writers_ =
+        (writers_ & ~only(device)) | (flags == hipMemAccessFlagsProtReadWrite ? only(device) : 0);
   }
 
   void set(AccessList list) {

@@ -139,7 +139,8 @@ hipError_t map_memory(void* address, size_t bytes, std::shared_ptr<PhysicalMemor
   if (offset > memory->bytes || bytes > memory->bytes - offset) return hipErrorInvalidValue;
   const std::lock_guard lock(space().mutex);
   const auto under = space().reservations.covering(number(address), bytes);
-  if (std::distance(under.begin(), under.end()) != 1 || space().mappings.overlaps(number(address), bytes)) {
+  if (std::distance(under.begin(), under.end()) != 1 ||
+      space().mappings.overlaps(number(address), bytes)) {
     return hipErrorInvalidValue;
   }
   const auto protection = space().protection(number(address), bytes, hipMemAccessFlagsProtNone);

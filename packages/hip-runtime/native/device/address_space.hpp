@@ -38,7 +38,8 @@ void* reserve_addresses(size_t bytes, size_t alignment, void* wish);
 // Forgets a reservation and its mappings. Without `bytes`, it may be of any size.
 hipError_t free_addresses(void* base, std::optional<size_t> bytes);
 
-hipError_t map_memory(void* address, size_t bytes, std::shared_ptr<PhysicalMemory> memory, size_t offset);
+hipError_t map_memory(void* address, size_t bytes, std::shared_ptr<PhysicalMemory> memory,
+                      size_t offset);
 // Both take a run of whole mappings.
 hipError_t unmap_memory(void* address, size_t bytes);
 hipError_t set_mapping_access(void* address, size_t bytes, AccessList list);

@@ -37,7 +37,8 @@ bool visit_advice(const void* address, size_t bytes, const std::function<void(Ad
   const std::lock_guard lock(mutex);
   std::shared_ptr<AdviceMap>& map = own ? allocation->advice : elsewhere;
   if (!map) map = std::make_shared<AdviceMap>();
-  map->visit(offset / kPageBytes, offset / kPageBytes + (offset % kPageBytes + bytes - 1) / kPageBytes + 1, visit);
+  map->visit(offset / kPageBytes,
+             offset / kPageBytes + (offset % kPageBytes + bytes - 1) / kPageBytes + 1, visit);
   return true;
 }
 

@@ -16,7 +16,7 @@
 namespace rocjs::device {
 class AdviceMap;
 enum class MemoryKind { kDevice, kManaged, kPinned, kRegistered, kMapped };
-}
+}  // namespace rocjs::device
 
 // A block of memory. Its owner holds one reference, and so does each piece of work that uses it.
 // A subclass that owns the bytes gives them back in its destructor.

@@ -45,7 +45,8 @@ void* map_pages(size_t bytes) {
   // Only aligned ranges get huge pages.
   const size_t length = round_up(bytes, page_bytes());
   const bool huge = length >= kHugePage;
-  void* start = map_aligned(length, huge ? kHugePage : page_bytes(), PROT_READ | PROT_WRITE, kAnonymous);
+  void* start =
+      map_aligned(length, huge ? kHugePage : page_bytes(), PROT_READ | PROT_WRITE, kAnonymous);
   if (start != nullptr && huge) madvise(start, length, MADV_HUGEPAGE);
   return start;
 }
@@ -63,11 +64,13 @@ void* reserve_pages(size_t bytes, size_t alignment, void* wish) {
 }
 
 bool map_file(void* address, size_t bytes, int file, size_t offset, Protection protection) {
-  return mmap(address, bytes, bits(protection), MAP_SHARED | MAP_FIXED, file, static_cast<off_t>(offset)) != MAP_FAILED;
+  return mmap(address, bytes, bits(protection), MAP_SHARED | MAP_FIXED, file,
+              static_cast<off_t>(offset)) != MAP_FAILED;
 }
 
 bool blank_pages(void* address, size_t bytes, Protection protection) {
-  return mmap(address, bytes, bits(protection), kAnonymous | MAP_NORESERVE | MAP_FIXED, -1, 0) != MAP_FAILED;
+  return mmap(address, bytes, bits(protection), kAnonymous | MAP_NORESERVE | MAP_FIXED, -1, 0) !=
+         MAP_FAILED;
 }
 
 bool protect_pages(void* address, size_t bytes, Protection protection) {
@@ -77,7 +80,8 @@ bool protect_pages(void* address, size_t bytes, Protection protection) {
 int create_memory_file(size_t bytes) {
   const int file = memfd_create("rocjs", MFD_CLOEXEC | MFD_ALLOW_SEALING);
   if (file < 0) return -1;
-  if (ftruncate(file, static_cast<off_t>(bytes)) == 0 && fcntl(file, F_ADD_SEALS, kFixedSize) == 0) return file;
+  if (ftruncate(file, static_cast<off_t>(bytes)) == 0 && fcntl(file, F_ADD_SEALS, kFixedSize) == 0)
+    return file;
   close(file);
   return -1;
 }

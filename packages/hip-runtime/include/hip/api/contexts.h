@@ -8,29 +8,29 @@
 ROCJS_BEGIN_API
 
 /* Pushes the device's context. */
-hipError_t hipCtxCreate(hipCtx_t* context, unsigned int flags, hipDevice_t device);
+hipError_t hipCtxCreate(hipCtx_t* ctx, unsigned int flags, hipDevice_t device);
 /* Pops the context if it is on top. The device's memory stays. */
-hipError_t hipCtxDestroy(hipCtx_t context);
-hipError_t hipCtxPushCurrent(hipCtx_t context);
-hipError_t hipCtxPopCurrent(hipCtx_t* context);
-hipError_t hipCtxSetCurrent(hipCtx_t context);
-hipError_t hipCtxGetCurrent(hipCtx_t* context);
+hipError_t hipCtxDestroy(hipCtx_t ctx);
+hipError_t hipCtxPushCurrent(hipCtx_t ctx);
+hipError_t hipCtxPopCurrent(hipCtx_t* ctx);
+hipError_t hipCtxSetCurrent(hipCtx_t ctx);
+hipError_t hipCtxGetCurrent(hipCtx_t* ctx);
 hipError_t hipCtxGetDevice(hipDevice_t* device);
-hipError_t hipCtxGetApiVersion(hipCtx_t context, int* version);
+hipError_t hipCtxGetApiVersion(hipCtx_t ctx, int* apiVersion);
 hipError_t hipCtxGetFlags(unsigned int* flags);
-hipError_t hipCtxGetCacheConfig(hipFuncCache_t* config);
-hipError_t hipCtxSetCacheConfig(hipFuncCache_t config);
-hipError_t hipCtxGetSharedMemConfig(hipSharedMemConfig* config);
+hipError_t hipCtxGetCacheConfig(hipFuncCache_t* cacheConfig);
+hipError_t hipCtxSetCacheConfig(hipFuncCache_t cacheConfig);
+hipError_t hipCtxGetSharedMemConfig(hipSharedMemConfig* pConfig);
 hipError_t hipCtxSetSharedMemConfig(hipSharedMemConfig config);
 hipError_t hipCtxSynchronize(void);
-hipError_t hipCtxEnablePeerAccess(hipCtx_t peer, unsigned int flags);
-hipError_t hipCtxDisablePeerAccess(hipCtx_t peer);
+hipError_t hipCtxEnablePeerAccess(hipCtx_t peerCtx, unsigned int flags);
+hipError_t hipCtxDisablePeerAccess(hipCtx_t peerCtx);
 
-hipError_t hipDevicePrimaryCtxRetain(hipCtx_t* context, hipDevice_t device);
-hipError_t hipDevicePrimaryCtxRelease(hipDevice_t device);
-hipError_t hipDevicePrimaryCtxReset(hipDevice_t device);
-hipError_t hipDevicePrimaryCtxSetFlags(hipDevice_t device, unsigned int flags);
-hipError_t hipDevicePrimaryCtxGetState(hipDevice_t device, unsigned int* flags, int* active);
+hipError_t hipDevicePrimaryCtxRetain(hipCtx_t* pctx, hipDevice_t dev);
+hipError_t hipDevicePrimaryCtxRelease(hipDevice_t dev);
+hipError_t hipDevicePrimaryCtxReset(hipDevice_t dev);
+hipError_t hipDevicePrimaryCtxSetFlags(hipDevice_t dev, unsigned int flags);
+hipError_t hipDevicePrimaryCtxGetState(hipDevice_t dev, unsigned int* flags, int* active);
 
 ROCJS_END_API
 

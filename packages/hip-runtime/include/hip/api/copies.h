@@ -11,26 +11,27 @@
 
 ROCJS_BEGIN_API
 
-hipError_t hipMemcpy(void* dst, const void* src, size_t bytes, hipMemcpyKind kind);
-hipError_t hipMemcpyAsync(void* dst, const void* src, size_t bytes, hipMemcpyKind kind,
+hipError_t hipMemcpy(void* dst, const void* src, size_t sizeBytes, hipMemcpyKind kind);
+hipError_t hipMemcpyAsync(void* dst, const void* src, size_t sizeBytes, hipMemcpyKind kind,
                           hipStream_t stream ROCJS_DEFAULT(nullptr));
 /* Follows the stream's work, and is complete on return. */
-hipError_t hipMemcpyWithStream(void* dst, const void* src, size_t bytes, hipMemcpyKind kind,
+hipError_t hipMemcpyWithStream(void* dst, const void* src, size_t sizeBytes, hipMemcpyKind kind,
                                hipStream_t stream);
 
-hipError_t hipMemcpyHtoD(hipDeviceptr_t dst, const void* src, size_t bytes);
-hipError_t hipMemcpyDtoH(void* dst, hipDeviceptr_t src, size_t bytes);
-hipError_t hipMemcpyDtoD(hipDeviceptr_t dst, hipDeviceptr_t src, size_t bytes);
-hipError_t hipMemcpyHtoDAsync(hipDeviceptr_t dst, const void* src, size_t bytes,
+hipError_t hipMemcpyHtoD(hipDeviceptr_t dst, const void* src, size_t sizeBytes);
+hipError_t hipMemcpyDtoH(void* dst, hipDeviceptr_t src, size_t sizeBytes);
+hipError_t hipMemcpyDtoD(hipDeviceptr_t dst, hipDeviceptr_t src, size_t sizeBytes);
+hipError_t hipMemcpyHtoDAsync(hipDeviceptr_t dst, const void* src, size_t sizeBytes,
                               hipStream_t stream);
-hipError_t hipMemcpyDtoHAsync(void* dst, hipDeviceptr_t src, size_t bytes, hipStream_t stream);
-hipError_t hipMemcpyDtoDAsync(hipDeviceptr_t dst, hipDeviceptr_t src, size_t bytes,
+hipError_t hipMemcpyDtoHAsync(void* dst, hipDeviceptr_t src, size_t sizeBytes, hipStream_t stream);
+hipError_t hipMemcpyDtoDAsync(hipDeviceptr_t dst, hipDeviceptr_t src, size_t sizeBytes,
                               hipStream_t stream);
 
 /* Copies between devices need no peer access. */
-hipError_t hipMemcpyPeer(void* dst, int dstDevice, const void* src, int srcDevice, size_t bytes);
-hipError_t hipMemcpyPeerAsync(void* dst, int dstDevice, const void* src, int srcDevice,
-                              size_t bytes, hipStream_t stream ROCJS_DEFAULT(nullptr));
+hipError_t hipMemcpyPeer(void* dst, int dstDeviceId, const void* src, int srcDeviceId,
+                         size_t sizeBytes);
+hipError_t hipMemcpyPeerAsync(void* dst, int dstDeviceId, const void* src, int srcDevice,
+                              size_t sizeBytes, hipStream_t stream ROCJS_DEFAULT(nullptr));
 hipError_t hipMemcpy3DPeer(const hipMemcpy3DPeerParms* copy);
 hipError_t hipMemcpy3DPeerAsync(const hipMemcpy3DPeerParms* copy,
                                 hipStream_t stream ROCJS_DEFAULT(nullptr));
@@ -41,34 +42,33 @@ hipError_t hipMemcpy2D(void* dst, size_t dpitch, const void* src, size_t spitch,
 hipError_t hipMemcpy2DAsync(void* dst, size_t dpitch, const void* src, size_t spitch, size_t width,
                             size_t height, hipMemcpyKind kind,
                             hipStream_t stream ROCJS_DEFAULT(nullptr));
-hipError_t hipMemcpyParam2D(const hip_Memcpy2D* copy);
-hipError_t hipMemcpyParam2DAsync(const hip_Memcpy2D* copy,
+hipError_t hipMemcpyParam2D(const hip_Memcpy2D* pCopy);
+hipError_t hipMemcpyParam2DAsync(const hip_Memcpy2D* pCopy,
                                  hipStream_t stream ROCJS_DEFAULT(nullptr));
-hipError_t hipDrvMemcpy2DUnaligned(const hip_Memcpy2D* copy);
+hipError_t hipDrvMemcpy2DUnaligned(const hip_Memcpy2D* pCopy);
 
-hipError_t hipMemcpy3D(const hipMemcpy3DParms* copy);
-hipError_t hipMemcpy3DAsync(const hipMemcpy3DParms* copy,
-                            hipStream_t stream ROCJS_DEFAULT(nullptr));
-hipError_t hipDrvMemcpy3D(const HIP_MEMCPY3D* copy);
-hipError_t hipDrvMemcpy3DAsync(const HIP_MEMCPY3D* copy, hipStream_t stream);
+hipError_t hipMemcpy3D(const hipMemcpy3DParms* p);
+hipError_t hipMemcpy3DAsync(const hipMemcpy3DParms* p, hipStream_t stream ROCJS_DEFAULT(nullptr));
+hipError_t hipDrvMemcpy3D(const HIP_MEMCPY3D* pCopy);
+hipError_t hipDrvMemcpy3DAsync(const HIP_MEMCPY3D* pCopy, hipStream_t stream);
 
-hipError_t hipMemset(void* dst, int value, size_t bytes);
-hipError_t hipMemsetAsync(void* dst, int value, size_t bytes,
+hipError_t hipMemset(void* dst, int value, size_t sizeBytes);
+hipError_t hipMemsetAsync(void* dst, int value, size_t sizeBytes,
                           hipStream_t stream ROCJS_DEFAULT(nullptr));
-hipError_t hipMemsetD8(hipDeviceptr_t dst, unsigned char value, size_t count);
-hipError_t hipMemsetD8Async(hipDeviceptr_t dst, unsigned char value, size_t count,
+hipError_t hipMemsetD8(hipDeviceptr_t dest, unsigned char value, size_t count);
+hipError_t hipMemsetD8Async(hipDeviceptr_t dest, unsigned char value, size_t count,
                             hipStream_t stream ROCJS_DEFAULT(nullptr));
-hipError_t hipMemsetD16(hipDeviceptr_t dst, unsigned short value, size_t count);
-hipError_t hipMemsetD16Async(hipDeviceptr_t dst, unsigned short value, size_t count,
+hipError_t hipMemsetD16(hipDeviceptr_t dest, unsigned short value, size_t count);
+hipError_t hipMemsetD16Async(hipDeviceptr_t dest, unsigned short value, size_t count,
                              hipStream_t stream ROCJS_DEFAULT(nullptr));
-hipError_t hipMemsetD32(hipDeviceptr_t dst, int value, size_t count);
+hipError_t hipMemsetD32(hipDeviceptr_t dest, int value, size_t count);
 hipError_t hipMemsetD32Async(hipDeviceptr_t dst, int value, size_t count,
                              hipStream_t stream ROCJS_DEFAULT(nullptr));
 hipError_t hipMemset2D(void* dst, size_t pitch, int value, size_t width, size_t height);
 hipError_t hipMemset2DAsync(void* dst, size_t pitch, int value, size_t width, size_t height,
                             hipStream_t stream ROCJS_DEFAULT(nullptr));
-hipError_t hipMemset3D(hipPitchedPtr dst, int value, hipExtent extent);
-hipError_t hipMemset3DAsync(hipPitchedPtr dst, int value, hipExtent extent,
+hipError_t hipMemset3D(hipPitchedPtr pitchedDevPtr, int value, hipExtent extent);
+hipError_t hipMemset3DAsync(hipPitchedPtr pitchedDevPtr, int value, hipExtent extent,
                             hipStream_t stream ROCJS_DEFAULT(nullptr));
 
 ROCJS_END_API

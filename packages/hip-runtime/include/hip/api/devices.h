@@ -137,26 +137,26 @@ typedef struct hipDeviceProp_t {
 
 hipError_t hipInit(unsigned int flags);
 /* Both give HIP_VERSION. */
-hipError_t hipDriverGetVersion(int* version);
-hipError_t hipRuntimeGetVersion(int* version);
+hipError_t hipDriverGetVersion(int* driverVersion);
+hipError_t hipRuntimeGetVersion(int* runtimeVersion);
 
 hipError_t hipGetDeviceCount(int* count);
 /* Each thread has a current device of its own, at first device 0. */
-hipError_t hipGetDevice(int* device);
-hipError_t hipSetDevice(int device);
+hipError_t hipGetDevice(int* deviceId);
+hipError_t hipSetDevice(int deviceId);
 hipError_t hipDeviceGet(hipDevice_t* device, int ordinal);
 /* The devices are all alike, so this gives the first. */
-hipError_t hipChooseDevice(int* device, const hipDeviceProp_t* wanted);
+hipError_t hipChooseDevice(int* device, const hipDeviceProp_t* prop);
 
-hipError_t hipGetDeviceProperties(hipDeviceProp_t* properties, int device);
-hipError_t hipDeviceGetAttribute(int* value, hipDeviceAttribute_t attribute, int device);
-hipError_t hipDeviceGetName(char* name, int length, hipDevice_t device);
+hipError_t hipGetDeviceProperties(hipDeviceProp_t* prop, int deviceId);
+hipError_t hipDeviceGetAttribute(int* pi, hipDeviceAttribute_t attr, int deviceId);
+hipError_t hipDeviceGetName(char* name, int len, hipDevice_t device);
 hipError_t hipDeviceGetUuid(hipUUID* uuid, hipDevice_t device);
 hipError_t hipDeviceComputeCapability(int* major, int* minor, hipDevice_t device);
 hipError_t hipDeviceTotalMem(size_t* bytes, hipDevice_t device);
 /* No device is on a bus. The ids tell devices apart, whichever of them are visible. */
-hipError_t hipDeviceGetPCIBusId(char* id, int length, int device);
-hipError_t hipDeviceGetByPCIBusId(int* device, const char* id);
+hipError_t hipDeviceGetPCIBusId(char* pciBusId, int len, int device);
+hipError_t hipDeviceGetByPCIBusId(int* device, const char* pciBusId);
 
 hipError_t hipDeviceSynchronize(void);
 /* Waits for all work, frees the current device's memory and restores its settings. */
@@ -166,18 +166,18 @@ hipError_t hipDeviceReset(void);
  * kept and change nothing. */
 hipError_t hipGetDeviceFlags(unsigned int* flags);
 hipError_t hipSetDeviceFlags(unsigned int flags);
-hipError_t hipDeviceGetLimit(size_t* value, hipLimit_t limit);
+hipError_t hipDeviceGetLimit(size_t* pValue, hipLimit_t limit);
 hipError_t hipDeviceSetLimit(hipLimit_t limit, size_t value);
-hipError_t hipDeviceGetCacheConfig(hipFuncCache_t* config);
-hipError_t hipDeviceSetCacheConfig(hipFuncCache_t config);
-hipError_t hipDeviceGetSharedMemConfig(hipSharedMemConfig* config);
+hipError_t hipDeviceGetCacheConfig(hipFuncCache_t* cacheConfig);
+hipError_t hipDeviceSetCacheConfig(hipFuncCache_t cacheConfig);
+hipError_t hipDeviceGetSharedMemConfig(hipSharedMemConfig* pConfig);
 hipError_t hipDeviceSetSharedMemConfig(hipSharedMemConfig config);
 
 /* Every device can reach every other, and is not its own peer. */
-hipError_t hipDeviceCanAccessPeer(int* canAccess, int device, int peer);
-hipError_t hipDeviceEnablePeerAccess(int peer, unsigned int flags);
-hipError_t hipDeviceDisablePeerAccess(int peer);
-hipError_t hipDeviceGetP2PAttribute(int* value, hipDeviceP2PAttr attribute, int srcDevice,
+hipError_t hipDeviceCanAccessPeer(int* canAccessPeer, int deviceId, int peerDeviceId);
+hipError_t hipDeviceEnablePeerAccess(int peerDeviceId, unsigned int flags);
+hipError_t hipDeviceDisablePeerAccess(int peerDeviceId);
+hipError_t hipDeviceGetP2PAttribute(int* value, hipDeviceP2PAttr attr, int srcDevice,
                                     int dstDevice);
 
 ROCJS_END_API

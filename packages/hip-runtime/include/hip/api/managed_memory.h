@@ -34,14 +34,22 @@ typedef enum hipMemRangeCoherencyMode {
 
 /* `device` may be hipCpuDeviceId. */
 hipError_t hipMemAdvise(const void* dev_ptr, size_t count, hipMemoryAdvise advice, int device);
-hipError_t hipMemAdvise_v2(const void* dev_ptr, size_t count, hipMemoryAdvise advice, hipMemLocation location);
-hipError_t hipMemPrefetchAsync(const void* dev_ptr, size_t count, int device, hipStream_t stream ROCJS_DEFAULT(nullptr));
-hipError_t hipMemPrefetchAsync_v2(const void* dev_ptr, size_t count, hipMemLocation location, unsigned int flags, hipStream_t stream ROCJS_DEFAULT(nullptr));
-hipError_t hipStreamAttachMemAsync(hipStream_t stream, void* dev_ptr, size_t length ROCJS_DEFAULT(0), unsigned int flags ROCJS_DEFAULT(hipMemAttachSingle));
+hipError_t hipMemAdvise_v2(const void* dev_ptr, size_t count, hipMemoryAdvise advice,
+                           hipMemLocation location);
+hipError_t hipMemPrefetchAsync(const void* dev_ptr, size_t count, int device,
+                               hipStream_t stream ROCJS_DEFAULT(nullptr));
+hipError_t hipMemPrefetchAsync_v2(const void* dev_ptr, size_t count, hipMemLocation location,
+                                  unsigned int flags, hipStream_t stream ROCJS_DEFAULT(nullptr));
+hipError_t hipStreamAttachMemAsync(hipStream_t stream, void* dev_ptr,
+                                   size_t length ROCJS_DEFAULT(0),
+                                   unsigned int flags ROCJS_DEFAULT(hipMemAttachSingle));
 
 /* Gives ints: what holds for every page of the range. */
-hipError_t hipMemRangeGetAttribute(void* data, size_t data_size, hipMemRangeAttribute attribute, const void* dev_ptr, size_t count);
-hipError_t hipMemRangeGetAttributes(void** data, size_t* data_sizes, hipMemRangeAttribute* attributes, size_t num_attributes, const void* dev_ptr, size_t count);
+hipError_t hipMemRangeGetAttribute(void* data, size_t data_size, hipMemRangeAttribute attribute,
+                                   const void* dev_ptr, size_t count);
+hipError_t hipMemRangeGetAttributes(void** data, size_t* data_sizes,
+                                    hipMemRangeAttribute* attributes, size_t num_attributes,
+                                    const void* dev_ptr, size_t count);
 
 ROCJS_END_API
 

@@ -37,34 +37,34 @@ ROCJS_BEGIN_API
 #define hipMemAttachSingle 0x4
 
 /* New memory is zeroed, and aligned to 256 bytes. */
-hipError_t hipMalloc(void** pointer, size_t bytes);
-hipError_t hipExtMallocWithFlags(void** pointer, size_t bytes, unsigned int flags);
-hipError_t hipMallocManaged(void** pointer, size_t bytes,
+hipError_t hipMalloc(void** ptr, size_t size);
+hipError_t hipExtMallocWithFlags(void** ptr, size_t sizeBytes, unsigned int flags);
+hipError_t hipMallocManaged(void** dev_ptr, size_t size,
                             unsigned int flags ROCJS_DEFAULT(hipMemAttachGlobal));
 /* Each row is aligned too. Widths are in bytes. */
-hipError_t hipMallocPitch(void** pointer, size_t* pitch, size_t width, size_t height);
-hipError_t hipMemAllocPitch(hipDeviceptr_t* pointer, size_t* pitch, size_t width, size_t height,
-                            unsigned int elementBytes);
-hipError_t hipMalloc3D(hipPitchedPtr* pointer, hipExtent extent);
+hipError_t hipMallocPitch(void** ptr, size_t* pitch, size_t width, size_t height);
+hipError_t hipMemAllocPitch(hipDeviceptr_t* dptr, size_t* pitch, size_t widthInBytes, size_t height,
+                            unsigned int elementSizeBytes);
+hipError_t hipMalloc3D(hipPitchedPtr* pitchedDevPtr, hipExtent extent);
 
-hipError_t hipHostMalloc(void** pointer, size_t bytes,
+hipError_t hipHostMalloc(void** ptr, size_t size,
                          unsigned int flags ROCJS_DEFAULT(hipHostMallocDefault));
-hipError_t hipHostAlloc(void** pointer, size_t bytes,
+hipError_t hipHostAlloc(void** ptr, size_t size,
                         unsigned int flags ROCJS_DEFAULT(hipHostMallocDefault));
-hipError_t hipMallocHost(void** pointer, size_t bytes);
-hipError_t hipMemAllocHost(void** pointer, size_t bytes);
+hipError_t hipMallocHost(void** ptr, size_t size);
+hipError_t hipMemAllocHost(void** ptr, size_t size);
 
 /* All three wait for all queued work first. */
-hipError_t hipFree(void* pointer);
-hipError_t hipHostFree(void* pointer);
-hipError_t hipFreeHost(void* pointer);
+hipError_t hipFree(void* ptr);
+hipError_t hipHostFree(void* ptr);
+hipError_t hipFreeHost(void* ptr);
 
 /* Makes the program's own memory count as pinned. Undoing that waits for all queued work. */
-hipError_t hipHostRegister(void* pointer, size_t bytes, unsigned int flags);
-hipError_t hipHostUnregister(void* pointer);
+hipError_t hipHostRegister(void* hostPtr, size_t sizeBytes, unsigned int flags);
+hipError_t hipHostUnregister(void* hostPtr);
 /* The device sees pinned memory at the host's address. */
-hipError_t hipHostGetDevicePointer(void** devicePointer, void* hostPointer, unsigned int flags);
-hipError_t hipHostGetFlags(unsigned int* flags, void* hostPointer);
+hipError_t hipHostGetDevicePointer(void** devPtr, void* hstPtr, unsigned int flags);
+hipError_t hipHostGetFlags(unsigned int* flagsPtr, void* hostPtr);
 
 /* All devices draw on the machine's one memory. */
 hipError_t hipMemGetInfo(size_t* free, size_t* total);

@@ -21,7 +21,8 @@ typedef enum hipMemPoolAttr {
 
 /* The memory may have been used before, and then it is not zeroed. */
 hipError_t hipMallocAsync(void** dev_ptr, size_t size, hipStream_t stream);
-hipError_t hipMallocFromPoolAsync(void** dev_ptr, size_t size, hipMemPool_t mem_pool, hipStream_t stream);
+hipError_t hipMallocFromPoolAsync(void** dev_ptr, size_t size, hipMemPool_t mem_pool,
+                                  hipStream_t stream);
 /* Takes memory from hipMalloc too, as hipFree takes a pool's. */
 hipError_t hipFreeAsync(void* dev_ptr, hipStream_t stream);
 
@@ -36,8 +37,10 @@ hipError_t hipMemPoolDestroy(hipMemPool_t mem_pool);
 hipError_t hipMemPoolTrimTo(hipMemPool_t mem_pool, size_t min_bytes_to_hold);
 hipError_t hipMemPoolGetAttribute(hipMemPool_t mem_pool, hipMemPoolAttr attr, void* value);
 hipError_t hipMemPoolSetAttribute(hipMemPool_t mem_pool, hipMemPoolAttr attr, void* value);
-hipError_t hipMemPoolGetAccess(hipMemAccessFlags* flags, hipMemPool_t mem_pool, hipMemLocation* location);
-hipError_t hipMemPoolSetAccess(hipMemPool_t mem_pool, const hipMemAccessDesc* desc_list, size_t count);
+hipError_t hipMemPoolGetAccess(hipMemAccessFlags* flags, hipMemPool_t mem_pool,
+                               hipMemLocation* location);
+hipError_t hipMemPoolSetAccess(hipMemPool_t mem_pool, const hipMemAccessDesc* desc_list,
+                               size_t count);
 
 ROCJS_END_API
 
@@ -53,7 +56,8 @@ hipError_t hipMallocAsync(T** dev_ptr, size_t size, hipMemPool_t mem_pool, hipSt
 }
 
 template <class T>
-hipError_t hipMallocFromPoolAsync(T** dev_ptr, size_t size, hipMemPool_t mem_pool, hipStream_t stream) {
+hipError_t hipMallocFromPoolAsync(T** dev_ptr, size_t size, hipMemPool_t mem_pool,
+                                  hipStream_t stream) {
   return hipMallocFromPoolAsync((void**)dev_ptr, size, mem_pool, stream);
 }
 #endif
