@@ -8,11 +8,13 @@
 #include <hip/api/copies.h>
 #include <hip/api/devices.h>
 #include <hip/api/errors.h>
+#include <hip/api/launch.h>
 #include <hip/api/managed_memory.h>
 #include <hip/api/memory.h>
 #include <hip/api/memory_pools.h>
 #include <hip/api/pointers.h>
 #include <hip/api/streams.h>
+#include <hip/api/symbols.h>
 #include <hip/api/textures.h>
 #include <hip/api/unsupported.h>
 #include <hip/api/virtual_memory.h>

@@ -53,6 +53,11 @@ bool is_static_data(const void* address, size_t bytes, bool writable);
 // Whether the process runs under AddressSanitizer.
 bool has_address_sanitizer();
 
+// A fiber's stack, in whole pages that take memory once touched. If it is `guarded`, running off
+// its low end faults. Null on failure.
+void* map_stack(size_t bytes, bool guarded);
+void unmap_stack(void* bottom, size_t bytes);
+
 // Sleeps while `word` holds `expected`. May return early.
 void futex_wait(std::atomic<uint32_t>& word, uint32_t expected);
 void futex_wake(std::atomic<uint32_t>& word, int count);

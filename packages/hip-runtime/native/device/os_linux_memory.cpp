@@ -97,6 +97,23 @@ size_t memory_file_bytes(int file) {
 
 void close_file(int file) { close(file); }
 
+void* map_stack(size_t bytes, bool guarded) {
+  const size_t length = page_bytes() + bytes;
+  void* mapped = mmap(nullptr, length, PROT_READ | PROT_WRITE,
+                      MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
+  if (mapped == MAP_FAILED) return nullptr;
+  if (guarded) {
+    mprotect(mapped, page_bytes(), PROT_NONE);
+  } else {
+    madvise(mapped, length, MADV_NOHUGEPAGE);  // Neighbours merge into one large mapping.
+  }
+  return static_cast<char*>(mapped) + page_bytes();
+}
+
+void unmap_stack(void* bottom, size_t bytes) {
+  munmap(static_cast<char*>(bottom) - page_bytes(), page_bytes() + bytes);
+}
+
 bool is_static_data(const void* address, size_t bytes, bool writable) {
   auto holds = [=](const dl_phdr_info& image, const ElfW(Phdr) & segment) {
     const uintptr_t offset =

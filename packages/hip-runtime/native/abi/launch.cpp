@@ -1,0 +1,192 @@
+#include "kernel/launch.hpp"
+
+#include <set>
+#include <span>
+
+#include "abi/entry.hpp"
+#include "kernel/occupancy.hpp"
+
+namespace rocjs::abi {
+namespace {
+
+using kernel::find_kernel;
+using kernel::Kernel;
+
+thread_local RocjsConfiguration* configuration = nullptr;
+
+template <class Body>
+hipError_t with_kernel(const void* function, Body body) {
+  const auto found = find_kernel(function);
+  return found ? body(*found) : hipErrorInvalidDeviceFunction;
+}
+
+hipError_t submit(kernel::LaunchRequest request, hipStream_t handle, hipEvent_t start = nullptr,
+                  hipEvent_t stop = nullptr) {
+  return with(handle, [&](device::Stream& stream) {
+    kernel::LaunchRef launch;
+    hipError_t status = kernel::make_launch(std::move(request), launch);
+    if (status == hipSuccess && start != nullptr) status = abi::hipEventRecord(start, handle);
+    if (status == hipSuccess) status = stream.submit(std::move(launch));
+    if (status == hipSuccess && stop != nullptr) status = abi::hipEventRecord(stop, handle);
+    return status;
+  });
+}
+
+// Checks every launch before it queues any, since cooperating grids wait for each other.
+hipError_t submit_to_devices(hipLaunchParams* list, int count, unsigned flags, bool cooperative) {
+  constexpr unsigned kFlags =
+      hipCooperativeLaunchMultiDeviceNoPreSync | hipCooperativeLaunchMultiDeviceNoPostSync;
+  if (list == nullptr || count <= 0 || (flags & ~kFlags) != 0) return hipErrorInvalidValue;
+  const std::span all(list, count);
+  uint64_t blocks = 0;
+  for (const hipLaunchParams& one : all) blocks += kernel::volume(one.gridDim);
+  kernel::Cohort cohort{0, static_cast<uint32_t>(count),
+                        std::make_shared<kernel::Rendezvous>(blocks)};
+
+  std::vector<std::pair<std::shared_ptr<device::Stream>, kernel::LaunchRef>> launches;
+  std::set<int> devices;
+  for (const hipLaunchParams& one : all) {
+    auto& [stream, launch] = launches.emplace_back(device::Stream::find(one.stream), nullptr);
+    if (!stream) return hipErrorInvalidHandle;
+    if (!devices.insert(stream->device()).second) return hipErrorInvalidDevice;
+    const hipError_t status =
+        kernel::make_launch({find_kernel(one.func), one.gridDim, one.blockDim, one.sharedMem,
+                             one.args, nullptr, cooperative, cooperative ? cohort : kernel::Cohort{}},
+                            launch);
+    if (status != hipSuccess) return status;
+    ++cohort.rank;
+  }
+
+  const auto align_streams = [&] {
+    device::Fence fence;
+    for (const auto& [stream, launch] : launches) {
+      for (device::Marker& marker : stream->backlog()) fence.push_back(std::move(marker));
+    }
+    hipError_t status = hipSuccess;
+    for (const auto& [stream, launch] : launches) {
+      if (status == hipSuccess) status = stream->launch([] {}, fence);
+    }
+    return status;
+  };
+  const bool before = (flags & hipCooperativeLaunchMultiDeviceNoPreSync) == 0;
+  const bool after = (flags & hipCooperativeLaunchMultiDeviceNoPostSync) == 0;
+  hipError_t status = before ? align_streams() : hipSuccess;
+  for (const auto& [stream, launch] : launches) {
+    if (status == hipSuccess) status = stream->submit(launch);
+  }
+  return status == hipSuccess && after ? align_streams() : status;
+}
+
+}  // namespace
+
+hipError_t hipLaunchKernel(const void* function, dim3 grid, dim3 block, void** args,
+                           size_t sharedMemBytes, hipStream_t stream) {
+  return submit({find_kernel(function), grid, block, sharedMemBytes, args}, stream);
+}
+
+hipError_t hipExtLaunchKernel(const void* function, dim3 grid, dim3 block, void** args,
+                              size_t sharedMemBytes, hipStream_t stream, hipEvent_t startEvent,
+                              hipEvent_t stopEvent, int flags) {
+  if ((flags & ~hipExtAnyOrderLaunch) != 0) return hipErrorInvalidValue;
+  return submit({find_kernel(function), grid, block, sharedMemBytes, args}, stream, startEvent,
+                stopEvent);
+}
+
+hipError_t hipLaunchCooperativeKernel(const void* function, dim3 grid, dim3 block, void** args,
+                                      unsigned int sharedMemBytes, hipStream_t stream) {
+  return submit({find_kernel(function), grid, block, sharedMemBytes, args, nullptr, true}, stream);
+}
+
+hipError_t hipLaunchCooperativeKernelMultiDevice(hipLaunchParams* launches, int count,
+                                                 unsigned int flags) {
+  return submit_to_devices(launches, count, flags, true);
+}
+
+hipError_t hipExtLaunchMultiKernelMultiDevice(hipLaunchParams* launches, int count,
+                                              unsigned int flags) {
+  return submit_to_devices(launches, count, flags, false);
+}
+
+const char* hipKernelNameRefByPtr(const void* function, hipStream_t) {
+  const auto found = find_kernel(function);
+  return found ? found->symbol.c_str() : nullptr;
+}
+
+hipError_t hipFuncGetAttributes(hipFuncAttributes* attributes, const void* function) {
+  return with_kernel(function,
+                     [&](Kernel& found) { return store(attributes, kernel::attributes(found)); });
+}
+
+// Both attributes are hints, as on AMD's GPUs: they are kept for whoever asks.
+hipError_t hipFuncSetAttribute(const void* function, hipFuncAttribute attribute, int value) {
+  return with_kernel(function, [&](Kernel& found) {
+    if (attribute == hipFuncAttributeMaxDynamicSharedMemorySize && value >= 0 &&
+        static_cast<size_t>(value) <= kernel::max_dynamic_shared(found)) {
+      found.max_dynamic_shared = value;
+    } else if (attribute == hipFuncAttributePreferredSharedMemoryCarveout && value >= -1 &&
+               value <= 100) {
+      found.shared_carveout = value;
+    } else {
+      return hipErrorInvalidValue;
+    }
+    return hipSuccess;
+  });
+}
+
+// A preference that a device with fixed caches is free to ignore.
+hipError_t hipFuncSetCacheConfig(const void* function, hipFuncCache_t config) {
+  return with_kernel(function, [&](Kernel&) {
+    return static_cast<unsigned>(config) <= hipFuncCachePreferEqual ? hipSuccess
+                                                                    : hipErrorInvalidValue;
+  });
+}
+
+hipError_t hipFuncSetSharedMemConfig(const void* function, hipSharedMemConfig config) {
+  return with_kernel(function, [&](Kernel&) {
+    return static_cast<unsigned>(config) <= hipSharedMemBankSizeEightByte ? hipSuccess
+                                                                          : hipErrorInvalidValue;
+  });
+}
+
+hipError_t hipOccupancyMaxActiveBlocksPerMultiprocessor(int* blocks, const void* function,
+                                                        int blockSize, size_t sharedMemBytes) {
+  return with_kernel(function, [&](Kernel& found) {
+    return kernel::active_blocks(found, blockSize, sharedMemBytes, blocks);
+  });
+}
+
+hipError_t hipOccupancyMaxActiveBlocksPerMultiprocessorWithFlags(int* blocks, const void* function,
+                                                                 int blockSize,
+                                                                 size_t sharedMemBytes,
+                                                                 unsigned int flags) {
+  if (flags > hipOccupancyDisableCachingOverride) return hipErrorInvalidValue;
+  return abi::hipOccupancyMaxActiveBlocksPerMultiprocessor(blocks, function, blockSize,
+                                                           sharedMemBytes);
+}
+
+hipError_t hipOccupancyMaxPotentialBlockSize(int* gridSize, int* blockSize, const void* function,
+                                             size_t sharedMemBytes, int blockSizeLimit) {
+  return with_kernel(function, [&](Kernel& found) {
+    return kernel::best_block_size(found, sharedMemBytes, blockSizeLimit, gridSize, blockSize);
+  });
+}
+
+}  // namespace rocjs::abi
+
+RocjsConfiguration** rocjsConfiguration(void) { return &rocjs::abi::configuration; }
+
+// Goes through the exported functions, so that a tracer sees the launch as a call of theirs.
+void rocjsLaunchConfigured(const void* function, void** arguments) {
+  const RocjsConfiguration* c = rocjs::abi::configuration;
+  if (c == nullptr) {
+    rocjs::abi::remember(hipErrorMissingConfiguration);
+    return;
+  }
+  rocjs::abi::configuration = c->outer;
+  if (c->start == nullptr && c->stop == nullptr) {
+    hipLaunchKernel(function, c->grid, c->block, arguments, c->shared_bytes, c->stream);
+  } else {
+    hipExtLaunchKernel(function, c->grid, c->block, arguments, c->shared_bytes, c->stream, c->start,
+                       c->stop, 0);
+  }
+}

@@ -1,0 +1,63 @@
+#include "kernel/symbols.hpp"
+
+#include "abi/entry.hpp"
+
+namespace rocjs::abi {
+namespace {
+
+using kernel::Access;
+
+// Runs copy(address) on part of a variable.
+template <class Copy>
+hipError_t with_range(const void* symbol, size_t bytes, size_t offset, hipMemcpyKind kind,
+                      Access access, Copy copy) {
+  const hipMemcpyKind usual =
+      access == Access::kWrite ? hipMemcpyHostToDevice : hipMemcpyDeviceToHost;
+  if (kind != usual && kind != hipMemcpyDeviceToDevice && kind != hipMemcpyDefault) {
+    return hipErrorInvalidMemcpyDirection;
+  }
+  void* address = nullptr;
+  const hipError_t status = kernel::symbol_range(symbol, bytes, offset, access, address);
+  return status != hipSuccess ? status : copy(address);
+}
+
+}  // namespace
+
+hipError_t hipGetSymbolAddress(void** pointer, const void* symbol) {
+  void* address = nullptr;
+  const hipError_t status = kernel::symbol_range(symbol, 0, 0, Access::kRead, address);
+  return status != hipSuccess ? status : store(pointer, address);
+}
+
+hipError_t hipGetSymbolSize(size_t* bytes, const void* symbol) {
+  const auto found = kernel::find_symbol(symbol);
+  return found && found->address == symbol ? store(bytes, found->bytes) : hipErrorInvalidSymbol;
+}
+
+hipError_t hipMemcpyToSymbol(const void* symbol, const void* src, size_t bytes, size_t offset,
+                             hipMemcpyKind kind) {
+  return with_range(symbol, bytes, offset, kind, Access::kWrite,
+                    [&](void* dst) { return abi::hipMemcpy(dst, src, bytes, kind); });
+}
+
+hipError_t hipMemcpyToSymbolAsync(const void* symbol, const void* src, size_t bytes, size_t offset,
+                                  hipMemcpyKind kind, hipStream_t stream) {
+  return with_range(symbol, bytes, offset, kind, Access::kWrite,
+                    [&](void* dst) { return abi::hipMemcpyAsync(dst, src, bytes, kind, stream); });
+}
+
+hipError_t hipMemcpyFromSymbol(void* dst, const void* symbol, size_t bytes, size_t offset,
+                               hipMemcpyKind kind) {
+  return with_range(symbol, bytes, offset, kind, Access::kRead,
+                    [&](void* src) { return abi::hipMemcpy(dst, src, bytes, kind); });
+}
+
+hipError_t hipMemcpyFromSymbolAsync(void* dst, const void* symbol, size_t bytes, size_t offset,
+                                    hipMemcpyKind kind, hipStream_t stream) {
+  return with_range(symbol, bytes, offset, kind, Access::kRead,
+                    [&](void* src) { return abi::hipMemcpyAsync(dst, src, bytes, kind, stream); });
+}
+
+}  // namespace rocjs::abi
+
+int rocjsIsSymbol(const void* address) { return rocjs::kernel::find_symbol(address) ? 1 : 0; }
