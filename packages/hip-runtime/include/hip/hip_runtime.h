@@ -1,0 +1,34 @@
+/* The runtime API and the kernel language. Kernels need hipcc; any C or C++ compiler can include
+ * this for the rest. See docs/kernels.md. */
+#ifndef ROCJS_HIP_RUNTIME_H_
+#define ROCJS_HIP_RUNTIME_H_
+
+#include <assert.h>
+#include <hip/hip_runtime_api.h>
+#include <hip/language/qualifiers.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#if defined(__cplusplus) && __cplusplus >= 201703L
+#include <hip/device_library.h>
+#include <hip/language/features.h>
+#include <hip/language/indices.h>
+#include <hip/language/kernel.h>
+#include <hip/language/synchronization.h>
+#include <hip/language/warp.h>
+
+#ifdef __HIPCC__
+#include <hip/language/clang_builtins.h>
+#endif
+
+#include <cmath>
+#include <cstdint>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+#include <new>
+#endif
+
+#endif /* ROCJS_HIP_RUNTIME_H_ */

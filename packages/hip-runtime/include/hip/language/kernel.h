@@ -1,0 +1,197 @@
+// What the translator's output calls. It turns
+//
+//   __global__ void scale(float* x) { ... }
+//
+// into a host function of the same signature that launches a copy of itself:
+//
+//   void scale(float* rocjs_0) {
+//     struct RocjsSelf;
+//     struct RocjsBody { static void scale_body_(float* x) { ... } };
+//     struct RocjsSelf { /* address(), name() and max_threads() */ };
+//     launch<RocjsSelf, &RocjsBody::scale_body_>(rocjs_0);
+//   }
+//
+// and `scale<<<grid, block>>>(x)` into `(Configuration(grid, block), scale(x))`. Overloads,
+// deduction, conversions and default arguments are thus the compiler's business.
+#ifndef ROCJS_HIP_LANGUAGE_KERNEL_H_
+#define ROCJS_HIP_LANGUAGE_KERNEL_H_
+
+#include <hip/language/indices.h>
+#include <hip/hip_runtime_api.h>
+#include <rocjs/kernel_abi.h>
+
+#include <rocjs/limits.hpp>
+#include <type_traits>
+#include <typeinfo>
+#include <utility>
+
+#if defined(__x86_64__)
+#define ROCJS_VECTOR_TARGET __attribute__((target("avx2")))
+#else
+#define ROCJS_VECTOR_TARGET
+#endif
+
+namespace rocjs::language {
+
+// Is the thread's innermost configuration until a kernel takes it, or its full expression ends.
+class Configuration : RocjsConfiguration {
+ public:
+  Configuration(dim3 grid, dim3 block, size_t shared_bytes = 0, hipStream_t stream = nullptr,
+                hipEvent_t start = nullptr, hipEvent_t stop = nullptr)
+      : RocjsConfiguration{grid, block, shared_bytes, stream, start, stop, *rocjsConfiguration()} {
+    *rocjsConfiguration() = this;
+  }
+  Configuration(const Configuration&) = delete;
+  ~Configuration() {
+    if (*rocjsConfiguration() == this) *rocjsConfiguration() = outer;
+  }
+};
+
+template <class T>
+constexpr RocjsTypeKind kind_of() {
+  if constexpr (std::is_enum_v<T>) return kind_of<std::underlying_type_t<T>>();
+  if (std::is_floating_point_v<T>) return ROCJS_TYPE_FLOAT;
+  if (!std::is_integral_v<T>) return ROCJS_TYPE_OTHER;
+  return std::is_signed_v<T> ? ROCJS_TYPE_SIGNED : ROCJS_TYPE_UNSIGNED;
+}
+
+template <class T>
+constexpr RocjsParameter describe_parameter() {
+  using Element = std::remove_pointer_t<T>;
+  if constexpr (!std::is_pointer_v<T>) {
+    return {sizeof(T), alignof(T), kind_of<T>(), ROCJS_TYPE_OTHER, 0};
+  } else if constexpr (kind_of<Element>() == ROCJS_TYPE_OTHER) {
+    return {sizeof(T), alignof(T), ROCJS_TYPE_POINTER, ROCJS_TYPE_OTHER, 0};
+  } else {
+    return {sizeof(T), alignof(T), ROCJS_TYPE_POINTER, kind_of<Element>(), sizeof(Element)};
+  }
+}
+
+template <auto Body, class Signature = decltype(Body)>
+struct Entries;
+
+template <auto Body, class... Parameters>
+struct Entries<Body, void (*)(Parameters...)> {
+  static constexpr uint32_t kCount = sizeof...(Parameters);
+  static constexpr RocjsParameter kParameters[kCount + 1] = {
+      describe_parameter<std::remove_reference_t<Parameters>>()...};
+
+  static void run_thread(void* const* arguments) {
+    call<Body>(arguments, std::index_sequence_for<Parameters...>());
+  }
+
+  static void run_block(void* const* arguments) {
+    call<loop>(arguments, std::index_sequence_for<Parameters...>());
+  }
+
+ private:
+  template <auto Function, size_t... Position>
+  static void call([[maybe_unused]] void* const* arguments, std::index_sequence<Position...>) {
+    Function(*static_cast<std::remove_reference_t<Parameters>*>(arguments[Position])...);
+  }
+
+  ROCJS_VECTOR_TARGET static void loop(Parameters... arguments) {
+    const unsigned width = blockDim.x;
+    if (width > limits::kMaxThreadsPerBlock) __builtin_unreachable();
+    waited = Waited::kNo;
+    for (unsigned z = 0; z < blockDim.z; ++z) {
+      threadIdx.z = Coordinate(z);
+      for (unsigned y = 0; y < blockDim.y; ++y) {
+        threadIdx.y = Coordinate(y);
+        for (unsigned x = 0; x < width; ++x) {
+          threadIdx.x = Coordinate(x);
+          Body(arguments...);
+          if (waited != Waited::kNo) return;
+        }
+      }
+    }
+  }
+};
+
+template <class Self>
+inline RocjsKernel descriptor{};
+
+// Adds a __shared__ declaration to its kernel's total as the program loads.
+template <class Self, int Declaration, size_t Bytes>
+inline const size_t counts_as_shared = descriptor<Self>.shared_bytes += Bytes;
+
+template <class Self, auto Body>
+class Registration {
+ public:
+  // A launch from a static constructor may come before `at_load` has been initialized.
+  static bool ensure() {
+    static const Registration registration;
+    return true;
+  }
+  static inline const bool at_load = ensure();
+
+ private:
+  Registration() {
+    RocjsKernel& kernel = descriptor<Self>;
+    kernel.version = ROCJS_KERNEL_ABI_VERSION;
+    kernel.address = Self::address();
+    kernel.name = Self::name();
+#ifdef __GXX_RTTI
+    kernel.mangled = typeid(Self).name();
+#else
+    kernel.mangled = "";
+#endif
+    kernel.parameter_count = Entries<Body>::kCount;
+    kernel.parameters = Entries<Body>::kParameters;
+    kernel.max_threads = Self::max_threads();
+    kernel.run_thread = Entries<Body>::run_thread;
+#ifdef __OPTIMIZE__
+    kernel.run_block = Entries<Body>::run_block;
+#endif
+    rocjsRegisterKernel(&kernel);
+  }
+  ~Registration() { rocjsUnregisterKernel(&descriptor<Self>); }
+};
+
+template <class Self, auto Body, class... Arguments>
+void launch(const volatile Arguments&... arguments) {
+  if (!Registration<Self, Body>::at_load) Registration<Self, Body>::ensure();
+  void* addresses[] = {
+      const_cast<void*>(static_cast<const volatile void*>(__builtin_addressof(arguments)))...,
+      nullptr};
+  rocjsLaunchConfigured(Self::address(), addresses);
+}
+
+constexpr uint32_t launch_bounds(long long max_threads = 0, long long = 0, long long = 0) {
+  return static_cast<uint32_t>(max_threads);
+}
+
+// Follows the definition of each __device__, __constant__ or __managed__ variable.
+class Symbol {
+ public:
+  template <class T>
+  Symbol(T& variable, const char* name, bool managed)
+      : symbol_{const_cast<void*>(static_cast<const volatile void*>(__builtin_addressof(variable))),
+                sizeof(T), name, std::is_const_v<T>, managed} {
+    rocjsRegisterSymbol(&symbol_);
+  }
+  Symbol(const Symbol&) = delete;
+  ~Symbol() { rocjsUnregisterSymbol(&symbol_); }
+
+ private:
+  RocjsSymbol symbol_;
+};
+
+// An extern __shared__ array becomes a thread-local reference to this.
+template <class Reference>
+Reference dynamic_shared() {
+  return *static_cast<std::remove_reference_t<Reference>*>(rocjsDynamicShared());
+}
+
+}  // namespace rocjs::language
+
+#undef ROCJS_VECTOR_TARGET
+
+#ifdef __HIPCC__
+// The second step lets HIP_KERNEL_NAME, and macros that stand for several arguments, expand first.
+#define hipLaunchKernelGGL(kernel, ...) hipLaunchKernelGGLInternal((kernel), __VA_ARGS__)
+#define hipLaunchKernelGGLInternal(kernel, grid, block, shared_bytes, stream, ...) \
+  (::rocjs::language::Configuration((grid), (block), (shared_bytes), (stream)), kernel(__VA_ARGS__))
+#endif
+
+#endif  // ROCJS_HIP_LANGUAGE_KERNEL_H_

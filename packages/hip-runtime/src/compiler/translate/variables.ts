@@ -1,0 +1,63 @@
+// Variables in the device's memory spaces.
+import { declarationStart, findDeclarators, skipAttribute } from './declarations.js';
+import { SUPPORT } from './kernels.js';
+import type { Span, Unit } from './unit.js';
+
+const STORAGE_CLASSES = ['static', 'extern'];
+
+function declarationAround(unit: Unit, qualifier: number): Span {
+  return { start: declarationStart(unit, qualifier), end: unit.seek(qualifier, [';']) };
+}
+
+/**
+ * Makes a `__shared__` variable thread-local: an OS thread runs one block at a time, and all of it.
+ * An extern one becomes a reference to the thread's buffer. `kernel` is the body that it is in.
+ */
+export function translateShared(unit: Unit, qualifier: number, kernel: Span | undefined): void {
+  const declaration = declarationAround(unit, qualifier);
+  const declarators = findDeclarators(unit, declaration);
+  let dynamic = false;
+  for (let index = declaration.start; index < (declarators[0]?.at ?? 0); index = unit.skip(index)) {
+    dynamic ||= unit.at(index) === 'extern';
+    if (STORAGE_CLASSES.includes(unit.at(index))) unit.replace(index, '');
+  }
+  // Standard attributes must come before any specifier.
+  let type = declaration.start;
+  while (STORAGE_CLASSES.includes(unit.at(type)) || skipAttribute(unit, type) > type) {
+    type = Math.max(type + 1, skipAttribute(unit, type));
+  }
+  unit.prepend(type, 'static thread_local');
+
+  if (dynamic) {
+    for (const { at, end } of declarators) {
+      unit.replace(at, `(&${unit.at(at)})`);
+      unit.append(end - 1, `= ${SUPPORT}::dynamic_shared<decltype(${unit.at(at)})>()`);
+    }
+  } else if (kernel && declarators.length > 0) {
+    const bytes = declarators.map(({ at }) => `sizeof(${unit.at(at)})`).join(' + ');
+    // The number must be the same in every file that includes the kernel.
+    const count = `${SUPPORT}::counts_as_shared<RocjsSelf, ${qualifier - kernel.start}, ${bytes}>`;
+    unit.append(declaration.end, `static_cast<void>(&${count});`);
+  }
+}
+
+/** Registers the variables, if any, that a declaration at namespace scope defines. */
+export function registerSymbols(unit: Unit, qualifier: number): void {
+  const declaration = declarationAround(unit, qualifier);
+  const specifiers = { start: declaration.start, end: unit.seek(qualifier, ['(', '=', '{', ';']) };
+  const has = (...words: string[]) =>
+    unit.find(specifiers, (word) => words.includes(word)) !== undefined;
+  if (has('template', 'typedef', 'using', 'operator', '__shared__')) return;
+  for (const { at, name, end } of findDeclarators(unit, declaration)) {
+    const isFunction = unit.at(name.end) === '(' && !unit.isLiteral(name.end + 1);
+    if (isFunction) return;
+    const initialized = unit.seek(name.end, ['=', '{']) < end;
+    if (at !== name.start || (has('extern') && !initialized)) continue;
+    const variable = unit.at(at);
+    unit.append(
+      declaration.end,
+      `static const ${SUPPORT}::Symbol rocjs_symbol_${at}` +
+        `(${variable}, "${variable}", ${has('__managed__')});`,
+    );
+  }
+}
