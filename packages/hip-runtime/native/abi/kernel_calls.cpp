@@ -5,6 +5,7 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "device/os.hpp"
 #include "kernel/block.hpp"
 
 RocjsVotes rocjsSyncBlockAndVote(RocjsBlock* block, int vote) { return block->vote(vote != 0); }
@@ -25,7 +26,11 @@ void rocjsYield(RocjsBlock* block) {
 void* rocjsDynamicShared(void) { return RocjsBlock::of_this_thread().dynamic_shared(); }
 
 long long rocjsClock(void) {
-  return std::chrono::nanoseconds(std::chrono::steady_clock::now().time_since_epoch()).count();
+  using Clock = std::chrono::steady_clock;
+  static const double kilohertz = rocjs::os::cpu_kilohertz();
+  static const Clock::time_point start = Clock::now();
+  const std::chrono::duration<double, std::milli> elapsed = Clock::now() - start;
+  return static_cast<long long>(elapsed.count() * kilohertz);
 }
 
 void rocjsTrap(hipError_t status, const char* cause) {

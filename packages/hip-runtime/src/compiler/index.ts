@@ -1,1 +1,10 @@
 export * from './lexer.js';
+export * from './driver.js';
+export type { Library } from './flags.js';
+export {
+  type Compiler,
+  findCompiler,
+  includeDirectory,
+  libraryDirectory,
+  platformDefines,
+} from './toolchain.js';

@@ -7,8 +7,8 @@
 //   void scale(float* rocjs_0) {
 //     struct RocjsSelf;
 //     struct RocjsBody { static void scale_body_(float* x) { ... } };
-//     struct RocjsSelf { /* address(), name() and max_threads() */ };
-//     launch<RocjsSelf, &RocjsBody::scale_body_>(rocjs_0);
+//     struct RocjsSelf { /* body(), address(), name() and max_threads() */ };
+//     launch<RocjsSelf>(rocjs_0);
 //   }
 //
 // and `scale<<<grid, block>>>(x)` into `(Configuration(grid, block), scale(x))`. Overloads,
@@ -67,30 +67,30 @@ constexpr RocjsParameter describe_parameter() {
   }
 }
 
-template <auto Body, class Signature = decltype(Body)>
+template <class... Parameters>
+std::index_sequence_for<Parameters...> positions(void (*)(Parameters...));
+
+template <class Self, class Signature = decltype(Self::body()),
+          class Positions = decltype(positions(Self::body()))>
 struct Entries;
 
-template <auto Body, class... Parameters>
-struct Entries<Body, void (*)(Parameters...)> {
+template <class Self, class... Parameters, size_t... Position>
+struct Entries<Self, void (*)(Parameters...), std::index_sequence<Position...>> {
   static constexpr uint32_t kCount = sizeof...(Parameters);
   static constexpr RocjsParameter kParameters[kCount + 1] = {
       describe_parameter<std::remove_reference_t<Parameters>>()...};
 
-  static void run_thread(void* const* arguments) {
-    call<Body>(arguments, std::index_sequence_for<Parameters...>());
+  static void run_thread([[maybe_unused]] void* const* arguments) {
+    constexpr auto body = Self::body();
+    body(*static_cast<std::remove_reference_t<Parameters>*>(arguments[Position])...);
   }
 
-  static void run_block(void* const* arguments) {
-    call<loop>(arguments, std::index_sequence_for<Parameters...>());
-  }
-
- private:
-  template <auto Function, size_t... Position>
-  static void call([[maybe_unused]] void* const* arguments, std::index_sequence<Position...>) {
-    Function(*static_cast<std::remove_reference_t<Parameters>*>(arguments[Position])...);
+  static void run_block([[maybe_unused]] void* const* arguments) {
+    loop(*static_cast<std::remove_reference_t<Parameters>*>(arguments[Position])...);
   }
 
   ROCJS_VECTOR_TARGET static void loop(Parameters... arguments) {
+    constexpr auto body = Self::body();
     const unsigned width = blockDim.x;
     if (width > limits::kMaxThreadsPerBlock) __builtin_unreachable();
     waited = Waited::kNo;
@@ -100,7 +100,7 @@ struct Entries<Body, void (*)(Parameters...)> {
         threadIdx.y = Coordinate(y);
         for (unsigned x = 0; x < width; ++x) {
           threadIdx.x = Coordinate(x);
-          Body(arguments...);
+          body(arguments...);
           if (waited != Waited::kNo) return;
         }
       }
@@ -115,7 +115,7 @@ inline RocjsKernel descriptor{};
 template <class Self, int Declaration, size_t Bytes>
 inline const size_t counts_as_shared = descriptor<Self>.shared_bytes += Bytes;
 
-template <class Self, auto Body>
+template <class Self>
 class Registration {
  public:
   // A launch from a static constructor may come before `at_load` has been initialized.
@@ -136,21 +136,21 @@ class Registration {
 #else
     kernel.mangled = "";
 #endif
-    kernel.parameter_count = Entries<Body>::kCount;
-    kernel.parameters = Entries<Body>::kParameters;
+    kernel.parameter_count = Entries<Self>::kCount;
+    kernel.parameters = Entries<Self>::kParameters;
     kernel.max_threads = Self::max_threads();
-    kernel.run_thread = Entries<Body>::run_thread;
+    kernel.run_thread = Entries<Self>::run_thread;
 #ifdef __OPTIMIZE__
-    kernel.run_block = Entries<Body>::run_block;
+    kernel.run_block = Entries<Self>::run_block;
 #endif
     rocjsRegisterKernel(&kernel);
   }
   ~Registration() { rocjsUnregisterKernel(&descriptor<Self>); }
 };
 
-template <class Self, auto Body, class... Arguments>
+template <class Self, class... Arguments>
 void launch(const volatile Arguments&... arguments) {
-  if (!Registration<Self, Body>::at_load) Registration<Self, Body>::ensure();
+  if (!Registration<Self>::at_load) Registration<Self>::ensure();
   void* addresses[] = {
       const_cast<void*>(static_cast<const volatile void*>(__builtin_addressof(arguments)))...,
       nullptr};

@@ -24,6 +24,7 @@ inline long long wall_clock64() { return rocjsClock(); }
 inline long long __clock64() { return rocjsClock(); }
 inline long long __clock() { return rocjsClock(); }
 
+// Takes a tick for a nanosecond, which is within what the function promises.
 inline void __nanosleep(unsigned nanoseconds) {
   const long long end = rocjsClock() + nanoseconds;
   do {

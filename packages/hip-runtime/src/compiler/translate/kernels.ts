@@ -94,10 +94,11 @@ export function translateKernel(unit: Unit, qualifier: number): Span | undefined
   unit.append(
     body.end,
     '}; struct RocjsSelf { ' +
+      `static constexpr auto body() { return ${entry}; } ` +
       `static const void* address() { return reinterpret_cast<const void*>(${self}); } ` +
       `static const char* name() { return "${name}"; } ` +
       `static unsigned max_threads() { return ${SUPPORT}::launch_bounds${limits}; } }; ` +
-      `${SUPPORT}::launch<RocjsSelf, ${entry}>(${passed}); }`,
+      `${SUPPORT}::launch<RocjsSelf>(${passed}); }`,
   );
   for (let index = body.start; index < body.end; index++) {
     if (FUNCTION_NAMES.has(unit.at(index))) unit.replace(index, `"${name}"`);

@@ -9,7 +9,7 @@ import {
   yieldWhilePolling,
 } from './device-code.js';
 import { opensLaunch, SUPPORT, translateKernel, translateLaunch } from './kernels.js';
-import { type Span, Unit } from './unit.js';
+import { HIP_SYNTAX, type Span, Unit } from './unit.js';
 import { registerSymbols, translateShared } from './variables.js';
 
 const INLINE = new Set(['inline', '__inline__', '__inline']);
@@ -99,5 +99,11 @@ class Translator {
 export function translate(preprocessed: string): string {
   const unit = new Unit(preprocessed);
   new Translator(unit).run();
-  return unit.toString();
+  // These are hints in a dialect that only AMD's compiler takes in all its forms.
+  return unit.toString().replace(/^[ \t]*#[ \t]*pragma[ \t]+(?:no)?unroll\b.*/gm, '');
+}
+
+/** Whether preprocessed text has device code but not the header that its translation needs. */
+export function needsRuntimeHeader(preprocessed: string): boolean {
+  return !preprocessed.includes('hip/language/kernel.h"') && HIP_SYNTAX.test(preprocessed);
 }

@@ -8,7 +8,7 @@ export interface Span {
 }
 
 const LINE_MARKER = /^# \d+ ("(?:[^"\\\n]|\\.)*")(.*)$/gm;
-const HIP_SYNTAX = /__(?:global|device|host|shared|constant|managed|forceinline)__|<<</;
+export const HIP_SYNTAX = /__(?:global|device|host|shared|constant|managed|forceinline)__|<<</;
 const CLOSERS = new Map([
   ['(', ')'],
   ['[', ']'],

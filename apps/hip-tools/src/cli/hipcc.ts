@@ -1,0 +1,4 @@
+import { hipcc } from '../hipcc/command.js';
+import { runProgram } from '../program.js';
+
+await runProgram(hipcc());

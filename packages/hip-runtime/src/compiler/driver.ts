@@ -1,0 +1,184 @@
+// The steps of a build: preprocess, translate, compile and link.
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, extname, join } from 'node:path';
+import { type CommandLine, parseCommandLine, type Source } from './command-line.js';
+import { compileFlags, type Library, linkFlags, preprocessorFlags } from './flags.js';
+import { findCompiler } from './toolchain.js';
+import { needsRuntimeHeader, translate } from './translate/translate.js';
+
+/** What a build is given besides its arguments. */
+export interface BuildOptions {
+  /** Packages whose headers and libraries programs may use, besides the runtime's. */
+  libraries?: readonly Library[];
+}
+
+/** How a build ended. */
+export interface BuildResult {
+  ok: boolean;
+  /** The compiler's diagnostics. */
+  log: string;
+}
+
+/** A step has failed, and the compiler has said why. */
+class StepFailure extends Error {
+  constructor(readonly status: number) {
+    super(`the compiler exited with status ${status}`);
+  }
+}
+
+const RUNTIME_HEADER = ['-include', 'hip/hip_runtime.h'];
+const STOPS = {
+  preprocess: { flag: '-E', extension: undefined },
+  check: { flag: '-fsyntax-only', extension: undefined },
+  assembly: { flag: '-S', extension: '.s' },
+  object: { flag: '-c', extension: '.o' },
+} as const;
+
+const stem = (path: string) => basename(path, extname(path));
+const outputFlags = (path: string | undefined) => (path === undefined ? [] : ['-o', path]);
+
+class Build {
+  /** What the steps have printed, if that is being kept. */
+  log: string | undefined;
+  readonly #compiler = findCompiler();
+  readonly #line: CommandLine;
+  readonly #libraries: readonly Library[];
+  #scratch: string | undefined;
+  #files = 0;
+
+  constructor(args: readonly string[], { libraries = [] }: BuildOptions, log?: string) {
+    this.#line = parseCommandLine(args);
+    this.#libraries = libraries;
+    this.log = log;
+  }
+
+  /** Returns the exit status. */
+  run(): number {
+    try {
+      this.#build();
+      return 0;
+    } catch (error) {
+      if (error instanceof StepFailure) return error.status;
+      throw error;
+    } finally {
+      if (this.#scratch) rmSync(this.#scratch, { recursive: true, force: true });
+    }
+  }
+
+  #build(): void {
+    const { goal, output, sources, commonFlags, linkLine, hasInputs } = this.#line;
+    // A question such as -dumpversion is the compiler's to answer.
+    if (!hasInputs && commonFlags.some((flag) => /^(?:-v$|-dump|--?print-)/.test(flag))) {
+      this.#step(commonFlags);
+      return;
+    }
+    this.#checkFiles();
+    if (goal === 'link') {
+      const inputs = linkLine.map((item) =>
+        typeof item === 'string' ? item : this.#compileToLink(item),
+      );
+      const own = linkFlags(this.#line, this.#libraries);
+      this.#step([...commonFlags, ...inputs, ...own, ...outputFlags(output)]);
+      return;
+    }
+    const { flag, extension } = STOPS[goal];
+    for (const source of sources) {
+      const target = output ?? (extension && stem(source.path) + extension);
+      this.#compile(source, flag, target, target);
+    }
+  }
+
+  /** The compiler cannot see these mistakes, because it gets one intermediate file at a time. */
+  #checkFiles(): void {
+    const { goal, output, sources, hasInputs } = this.#line;
+    if (!hasInputs) throw new Error('no input files');
+    if (goal !== 'link' && sources.length === 0) {
+      throw new Error('none of the inputs is a source file; name its language with -x hip');
+    }
+    if (goal !== 'link' && output !== undefined && sources.length > 1) {
+      throw new Error('-o names one file, but without linking each source makes its own');
+    }
+    for (const { path } of sources.filter((source) => source.path !== '-')) {
+      if (!existsSync(path)) throw new Error(`${path}: no such file`);
+      if (output && output !== '/dev/null' && existsSync(output)) {
+        if (realpathSync(output) === realpathSync(path)) {
+          throw new Error(`the output would overwrite the source file ${path}`);
+        }
+      }
+    }
+  }
+
+  #compileToLink(source: Source): string {
+    const object = this.#intermediate(source, '.o');
+    this.#compile(source, '-c', object, this.#line.output);
+    return object;
+  }
+
+  /** `product` is what a dependency file says is made from the source. */
+  #compile(source: Source, stop: string, target?: string, product?: string): void {
+    const flags = compileFlags(this.#line, source, this.#compiler);
+    const reading = [...flags, ...preprocessorFlags(this.#line, source, this.#libraries, product)];
+    const isHip = source.language === 'hip';
+    const input = ['-x', isHip ? 'c++' : source.language, source.path];
+    // nvcc includes the runtime's header by itself, and CUDA programs count on that.
+    const implied = isHip && (this.#line.codeObject || extname(source.path) === '.cu');
+    if (implied) input.unshift(...RUNTIME_HEADER);
+    if (!isHip || stop === '-E') {
+      this.#step([...reading, stop, ...input, ...outputFlags(target)]);
+      return;
+    }
+
+    const file = this.#intermediate(source, '.ii');
+    const preprocess = (...more: string[]) => {
+      this.#step([...reading, ...more, '-E', ...input, '-o', file]);
+      return readFileSync(file, 'latin1');
+    };
+    let text = preprocess();
+    if (needsRuntimeHeader(text) && source.path !== '-') text = preprocess(...RUNTIME_HEADER);
+    writeFileSync(file, translate(text), 'latin1');
+    this.#step([...flags, stop, '-x', 'c++-cpp-output', file, ...outputFlags(target)]);
+  }
+
+  #intermediate(source: Source, extension: string): string {
+    if (this.#line.keepsIntermediates) return `${basename(source.path)}${extension}`;
+    this.#scratch ??= mkdtempSync(join(tmpdir(), 'hipcc-'));
+    return join(this.#scratch, `${stem(source.path)}-${this.#files++}${extension}`);
+  }
+
+  #step(args: string[]): void {
+    const { command } = this.#compiler;
+    if (Number(process.env.HIPCC_VERBOSE) > 0) console.error('hipcc-cmd:', command, ...args);
+    const stdio = this.log === undefined ? 'inherit' : 'pipe';
+    const step = spawnSync(command, args, { stdio, encoding: 'utf8', maxBuffer: Infinity });
+    if (step.error) throw new Error(`cannot run ${command}: ${step.error.message}`);
+    if (step.signal) throw new Error(`${command} was ended by ${step.signal}`);
+    if (this.log !== undefined) this.log += step.stdout + step.stderr;
+    if (step.status) throw new StepFailure(step.status);
+  }
+}
+
+/**
+ * Does what `hipcc` does with these arguments, printing the compiler's messages, and returns the
+ * exit status. Throws if the arguments are wrong or there is no compiler.
+ */
+export function runHipcc(args: readonly string[], options: BuildOptions = {}): number {
+  return new Build(args, options).run();
+}
+
+/** As `runHipcc`, but returns the messages instead of printing them. */
+export function build(args: readonly string[], options: BuildOptions = {}): BuildResult {
+  const steps = new Build(args, options, '');
+  return { ok: steps.run() === 0, log: steps.log ?? '' };
+}
+
+/** Builds a source file of any name into a module that `hipModuleLoad` takes. */
+export function buildCodeObject(request: {
+  source: string;
+  output: string;
+  flags?: readonly string[];
+}): BuildResult {
+  const { source, output, flags = [] } = request;
+  return build(['--genco', ...flags, '-x', 'hip', source, '-o', output]);
+}
