@@ -17,7 +17,7 @@ int64_t cache_bytes(int level);
 
 std::string cpu_name();
 
-// The processor's clock rate, or 0 if unknown.
+// The processor's clock rate, or 1 GHz if unknown.
 int cpu_kilohertz();
 
 // Physical memory, capped by the cgroup's limit.
