@@ -21,7 +21,11 @@ export const frameLayout = {
   flops: 3,
   /** Written by the addon: the member of a list that it refused. */
   refusedMember: 4,
-  firstSlot: 5,
+  /** The slot of a single result that the function returns, or 0. Its array is not looked at. */
+  returnedSlot: 5,
+  /** Written by the kernel: that result, in its own type, in up to 16 bytes. */
+  returned: 6,
+  firstSlot: 8,
   slotSize: 3,
   maxArguments: 24,
 } as const;

@@ -2,7 +2,7 @@ import { describe } from './describe.js';
 import { deviceArrayInfo } from './device-array.js';
 import { driver, reportedError } from './driver.js';
 import { ELEMENT_TYPES } from './element-types.js';
-import { hostArrayInfo } from './host-array.js';
+import { hostArrayInfo, kindOf } from './host-array.js';
 import { loadAddon } from './load-addon.js';
 import { streamAddress } from './stream.js';
 
@@ -21,6 +21,7 @@ export const interop = Object.freeze({
   deviceArrayInfo,
   streamAddress,
   hostArrayInfo,
+  kindOf,
   describe,
   elementTypes: ELEMENT_TYPES,
   errorFromCode: reportedError,

@@ -13,6 +13,7 @@ int dispatch(napi_env env, const Connection& connection, const napi_value* opera
   double* numbers = connection.frame;
   Call call(kernels()[static_cast<std::size_t>(numbers[frame::kKernel])], numbers);
   OperandBinder binder(env, *connection.device, call);
+  binder.trust_generated_call(numbers);
   if (!binder.bind(operands)) {
     numbers[frame::kRefusedMember] = binder.refused_member();
     return -1 - binder.refused_slot();

@@ -26,6 +26,11 @@ bool OperandBinder::bind_scalar() {
 }
 
 bool OperandBinder::bind_operand(napi_value value) {
+  if (slot_ == returned_slot_ && slot_ > 0) {
+    call_.set_array(slot_, returned_);
+    on_host_ = true;
+    return true;
+  }
   // Doubles, so that absurd sizes compare as too large instead of wrapping around.
   double span = call_.extent(slot_);
   if (span > 0) span += static_cast<double>(call_.batch_count() - 1) * call_.stride(slot_);
@@ -55,11 +60,13 @@ bool OperandBinder::locate(napi_value value, double elements, std::byte** first)
   auto type = static_cast<napi_typedarray_type>(kFloat16Array);
   std::size_t length = 0;
   void* data = nullptr;
-  if (napi_get_typedarray_info(env_, value, &type, &length, &data, nullptr, nullptr) == napi_ok) {
+  napi_typedarray_type* asked = types_checked_ ? nullptr : &type;
+  if (napi_get_typedarray_info(env_, value, asked, &length, &data, nullptr, nullptr) == napi_ok) {
     on_host_ = true;
     if (elements == 0) return true;
     *first = static_cast<std::byte*>(data);
-    return (kind.carriers >> type & 1) != 0 && static_cast<double>(length) >= elements * kind.lanes;
+    const bool carries = types_checked_ || (kind.carriers >> type & 1) != 0;
+    return carries && static_cast<double>(length) >= elements * kind.lanes;
   }
   if (elements == 0) return true;
   double address = 0;

@@ -17,6 +17,14 @@ class OperandBinder {
   OperandBinder(napi_env env, const RocjsDeviceApi& device, Call& call)
       : env_(env), device_(device), call_(call) {}
 
+  // For a frame from the generated calls. They have checked the type of each TypedArray, and may
+  // want a result in the frame.
+  void trust_generated_call(double* frame) {
+    types_checked_ = true;
+    returned_slot_ = static_cast<int>(frame[frame::kReturnedSlot]);
+    returned_ = reinterpret_cast<std::byte*>(frame + frame::kReturned);
+  }
+
   // False if one is refused. `values` has an entry for each operand slot.
   bool bind(const napi_value* values);
 
@@ -37,6 +45,9 @@ class OperandBinder {
   int slot_ = 0;
   std::uint32_t member_ = 0;
   bool on_host_ = false;
+  bool types_checked_ = false;
+  int returned_slot_ = 0;
+  std::byte* returned_ = nullptr;
 };
 
 }  // namespace rocjs::binding

@@ -31,17 +31,36 @@ function looseType({ role }: Parameter): string {
 /** Defines `f` as the overload that the arguments ask for, where there is a choice. */
 function chooseOverload(routine: Routine): string {
   const types = routine.arguments.filter(({ role }) => role === 'type').map(({ name }) => name);
-  if (types.length > 0) return `const f = overloadForTypes(entry, [${types.join(', ')}]);`;
+  if (types.length > 0) {
+    const fits = types.map((name, index) => `each.typeNames[${index}] === ${name}`).join(' && ');
+    return [
+      'let chosen: Entry | undefined;',
+      `for (const each of entry.overloads) if (${fits}) chosen ??= each;`,
+      `const f = chosen ?? noOverload(entry, [${types.join(', ')}]);`,
+    ].join(' ');
+  }
   const overloaded = functionsOf(routine).some(({ precisions }) => precisions.length > 1);
   return `const f = ${overloaded ? `overloadForResult(entry, ${resultOf(routine)?.name})` : 'entry'};`;
 }
 
-function settleScalar(routine: Routine, scalar: Scalar, index: number): string {
+/** The locals that hold a scalar's three numbers, where no getter of the caller's can change them. */
+function partsOf({ name }: Scalar): string[] {
+  return ['Re', 'Im', 'Address'].map((part) => name + part);
+}
+
+function settleScalar(routine: Routine, scalar: Scalar, index: number): string[] {
   const { name } = scalar;
-  const settle = `${name} = settleScalar(f, ${index}, ${name}, state);`;
+  const parts = partsOf(scalar);
+  const declare = `let ${parts.map((part) => `${part} = 0`).join(', ')};`;
+  const settle = [
+    `${name} = settleScalar(f, ${index}, ${name}, state);`,
+    ...parts.map((part, i) => `${part} = settledScalar[${i}] as number;`),
+  ].join(' ');
   // Any number will do for a floating-point scalar, but not for an integer one.
-  if (routine.precisions.some((precision) => typeOf(precision, scalar) === 'i32')) return settle;
-  return `if (typeof ${name} !== 'number' || state.pointerMode !== 'host') ${settle}`;
+  if (routine.precisions.some((precision) => typeOf(precision, scalar) === 'i32'))
+    return [declare, settle];
+  const plain = `typeof ${name} === 'number' && state.pointerMode === 'host'`;
+  return [declare, `if (${plain}) ${parts[0]} = ${name}; else { ${settle} }`];
 }
 
 function strideOf(operand: Operand, form: Form): string {
@@ -61,7 +80,8 @@ function settleOperand(operand: Operand, index: number, form: Form): string[] {
   const settle = (span: string) => `${name} = settleOperand(f, ${index}, ${name}, ${span});`;
   const span = `batchSpan(f, ${index}, ${needed}, ${strideOf(operand, form)}, batchCount)`;
   const passed = passing(operand, form);
-  if (passed === 'plain') lines.push(`if (!isView(${name})) ${settle(needed)}`);
+  const unusual = `${operand.result ? '!returned && ' : ''}kindOf(${name}) !== f.carriers[${index}]`;
+  if (passed === 'plain') lines.push(`if (${unusual}) ${settle(needed)}`);
   else if (passed !== 'batched') lines.push(settle(span));
   else lines.push(`${name} = settleList(f, ${index}, ${name}, ${needed}, batchCount);`);
   return lines;
@@ -77,7 +97,7 @@ function fillSlot(argument: Argument, index: number, form: Form): string[] {
     case 'size':
       return [`frame[${at}] = ${argument.name};`];
     case 'scalar':
-      return [`putScalar(${at}, ${argument.name});`];
+      return partsOf(argument).map((part, i) => `frame[${at + i}] = ${part};`);
     case 'operand':
       return [
         ...(argument.layout.kind === 'dense' ? [] : [`frame[${at}] = ${argument.layout.step};`]),
@@ -105,7 +125,7 @@ function body(routine: Routine, form: Form): string[] {
     chooseOverload(routine),
     ...(routine.hasSolutions ? ['checkSolution(f, algo, solutionIndex);'] : []),
     ...each((argument, index) =>
-      argument.role === 'scalar' ? [settleScalar(routine, argument, index)] : [],
+      argument.role === 'scalar' ? settleScalar(routine, argument, index) : [],
     ),
     ...returnIf(routine.unchangedIf),
     ...each((argument, index) =>
@@ -115,6 +135,7 @@ function body(routine: Routine, form: Form): string[] {
     `frame[${frameLayout.kernel}] = f.kernel;`,
     `frame[${frameLayout.stream}] = streamOf(f.name, state);`,
     `frame[${frameLayout.batchCount}] = ${batched ? 'batchCount' : 1};`,
+    `frame[${frameLayout.returnedSlot}] = ${result && !batched ? `returned ? ${routine.arguments.indexOf(result)} : 0` : 0};`,
     ...(batched ? [`frame[${frameLayout.flops}] = ${routine.flops};`] : []),
     ...each((argument, index) => fillSlot(argument, index, form)),
     `const refusal = f.addon.invoke(${arrays});`,
@@ -144,9 +165,8 @@ export function checkedCalls(routine: Routine): string {
   return [
     "import type { Entry, interop, Untyped } from '../../interop.js';",
     'const { isSafeInteger } = Number;',
-    'const { isView } = ArrayBuffer;',
     'export const factories = ({ atLeast, badSize, batchSpan, checkSolution, frame,',
-    '  overloadForResult, overloadForTypes, putScalar, readResult, resultArray, same, settleFlag,',
+    '  kindOf, noOverload, overloadForResult, readResult, resultArray, same, settledScalar, settleFlag,',
     '  settleList, settleOperand, settleScalar, stateOf, streamOf, throwRefusal, unmet,',
     '}: typeof interop) => ({',
     ...formsOf(routine).map((form) => factory(routine, form)),

@@ -2,7 +2,6 @@ import { createRequire } from 'node:module';
 import { createHandle, RocblasError, type Status as RocblasStatus } from '@rocjs/rocblas';
 import type { Backend, BackendFunction } from '../backend.js';
 import type { Status } from '../errors.js';
-import { adapterFor } from './rocm-adapters.js';
 
 const statuses: Record<RocblasStatus, Status> = {
   invalid_handle: 'not_initialized',
@@ -23,11 +22,22 @@ function libraryFunction(name: string): BackendFunction | undefined {
   return load('@rocjs/rocblas')[name] ?? load('@rocjs/rocsolver')[name];
 }
 
+/**
+ * Only `Ex` functions and solvers can need an adapter. The adapters bring the whole routine table,
+ * which would be a fifth of the time to a first call, so the bundler is told to run them late.
+ */
+function lookUp(name: string): BackendFunction | undefined {
+  const plain = !name.endsWith('Ex') && load('@rocjs/rocblas')[name];
+  if (plain) return plain;
+  const { adapterFor }: typeof import('./rocm-adapters.js') = require('./rocm-adapters.js');
+  return adapterFor(name, libraryFunction) ?? libraryFunction(name);
+}
+
 /** rocblas and rocsolver, which serve the CPU device. */
 export const rocm: Backend = {
   name: 'rocBLAS',
   createHandle,
-  lookUp: (name) => adapterFor(name, libraryFunction) ?? libraryFunction(name),
+  lookUp,
   statusOf(error) {
     if (!(error instanceof RocblasError)) return undefined;
     return error.choices ? 'invalid_enum' : statuses[error.status];

@@ -1,5 +1,12 @@
 import { createRequire } from 'node:module';
-import { type Form, functionsOf, type Precision, type Routine, typeOf } from '@rocjs/blas-spec';
+import {
+  elementTypes,
+  type Form,
+  functionsOf,
+  type Precision,
+  type Routine,
+  typeOf,
+} from '@rocjs/blas-spec';
 import { HipError, interop } from '@rocjs/hip-runtime';
 import { fromRuntime } from '../argument-errors.js';
 import { RocblasError } from '../errors.js';
@@ -36,6 +43,10 @@ export interface Entry {
   readonly kernel: number;
   /** The values of the `Ex` type arguments that choose this precision. */
   readonly typeNames: readonly string[];
+  /** The name of the TypedArray that carries each operand, by its place among the arguments. */
+  readonly carriers: readonly string[];
+  /** Likewise the element type of each scalar. */
+  readonly scalarTypes: readonly string[];
   /** The precisions of the same function, this one among them. */
   readonly overloads: readonly Entry[];
   /** Made when the function first returns a result. */
@@ -99,6 +110,12 @@ export class KernelAddon {
         addon: this,
         kernel: before + routine.precisions.indexOf(precision),
         typeNames: named.map((argument) => typeOf(precision, argument)),
+        carriers: routine.arguments.map((argument) =>
+          argument.role === 'operand' ? elementTypes[typeOf(precision, argument)].array : '',
+        ),
+        scalarTypes: routine.arguments.map((argument) =>
+          argument.role === 'scalar' ? typeOf(precision, argument) : '',
+        ),
         overloads,
         resultCell: undefined,
       });

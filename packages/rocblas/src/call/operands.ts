@@ -1,6 +1,6 @@
 // Operands on their way to the addon. Device arrays are checked here and travel as addresses.
-// TypedArrays are checked by the addon, against what Node-API reports; what is wrong with one is
-// worked out here only after it was refused.
+// A TypedArray's type, which cannot change, is checked here too: Node-API takes longer to name it
+// than a tiny product takes. Its length is checked by the addon, against what Node-API reports.
 import {
   type ElementType,
   elementTypes,
@@ -17,6 +17,7 @@ import type { Entry } from './addon.js';
 import { frame } from './frame.js';
 
 const { describe, deviceArrayInfo, hostArrayInfo } = interop;
+export const { kindOf } = interop;
 
 /** What a call needs of one array. */
 export interface Need {
@@ -78,9 +79,13 @@ export function settleOperand(
   elements: number,
   member?: number,
 ): unknown {
-  if (ArrayBuffer.isView(value)) return value;
-  if (elements === 0) return null;
+  if (kindOf(value) === f.carriers[index]) return value;
+  if (elements === 0) return ArrayBuffer.isView(value) ? value : null;
   const need = needOf(f, index, elements, member);
+  if (ArrayBuffer.isView(value)) {
+    checkHostArray(need, value);
+    return value;
+  }
   const address = deviceAddress(need, value);
   if (address === undefined) throw notAnOperand(need, describe(value));
   return address;

@@ -5,11 +5,14 @@ import { oneOf } from '../argument-errors.js';
 import { RocblasError } from '../errors.js';
 import type { Entry } from './addon.js';
 
-/** The overload whose type arguments are `given`. */
+/** The overload whose type arguments are `given`. Generated calls search in line, without a list. */
 export function overloadForTypes(f: Entry, given: readonly unknown[]): Entry {
-  for (const overload of f.overloads) {
-    if (overload.typeNames.every((type, index) => type === given[index])) return overload;
-  }
+  const fits = ({ typeNames }: Entry) => typeNames.every((type, index) => type === given[index]);
+  return f.overloads.find(fits) ?? noOverload(f, given);
+}
+
+/** Throws the error for type arguments that no overload has. */
+export function noOverload(f: Entry, given: readonly unknown[]): never {
   const named = f.routine.arguments.filter((a): a is TypeName => a.role === 'type');
   for (const [index, { name }] of named.entries())
     oneOf(f.name, name, given[index], interop.elementTypes);

@@ -1,10 +1,17 @@
 // Results that the caller gave no array for.
-import { type ElementType, elementTypes, type Operand, typeOf } from '@rocjs/blas-spec';
+import {
+  type ElementType,
+  elementTypes,
+  frameLayout,
+  type Operand,
+  typeOf,
+} from '@rocjs/blas-spec';
 import { RocblasError } from '../errors.js';
 import type { Entry } from './addon.js';
+import { frame } from './frame.js';
 import { allocateHost, numbersIn } from './numbers.js';
 
-/** The array for a function's single result, and how to read it. A tiny dot is mostly this. */
+/** A view of the frame for a function's single result, and how to read it. */
 export interface ResultCell {
   readonly array: ArrayBufferView;
   read(): number | number[];
@@ -15,10 +22,11 @@ function resultType(f: Entry, index: number): ElementType {
 }
 
 function makeCell(type: ElementType): ResultCell {
-  const array = allocateHost(type, 1);
+  const { array: carrier, complex } = elementTypes[type];
+  const offset = frameLayout.returned * frame.BYTES_PER_ELEMENT;
+  const array = new globalThis[carrier](frame.buffer, offset, complex ? 2 : 1);
   const parts = array as Float64Array;
-  if (elementTypes[type].complex)
-    return { array, read: () => [parts[0] as number, parts[1] as number] };
+  if (complex) return { array, read: () => [parts[0] as number, parts[1] as number] };
   if (array instanceof Uint16Array)
     return { array, read: () => numbersIn(type, array)[0] as number };
   if (array instanceof BigInt64Array) return { array, read: () => Number(array[0]) };

@@ -3,15 +3,40 @@ import { interop } from '@rocjs/hip-runtime';
 import { badArgument } from '../argument-errors.js';
 import type { HandleState } from '../handle.js';
 import type { Entry } from './addon.js';
-import { frame } from './frame.js';
 import { numbersIn } from './numbers.js';
 import { checkHostArray, deviceAddress } from './operands.js';
 
-/** A checked scalar. Every real one is a number, so that `alpha === 0` means what it says. */
-type Settled = number | { readonly re: number; readonly im: number; readonly address: number };
+/** What `settleScalar` last accepted: the real part, the imaginary part, and a device address or 0. */
+export const settledScalar = new Float64Array(3);
 
-/** Checks a scalar against its type and the pointer mode, and takes a copy of its value. */
-export function settleScalar(f: Entry, index: number, value: unknown, state: HandleState): Settled {
+function settle(re: number, im: number, address: number): number {
+  settledScalar[0] = re;
+  settledScalar[1] = im;
+  settledScalar[2] = address;
+  if (im !== 0 || address !== 0) return Number.NaN;
+  return re === 0 ? 0 : re === 1 ? 1 : Number.NaN;
+}
+
+/**
+ * Checks a scalar against its type and the pointer mode, and copies it to `settledScalar`. Gives
+ * what the table's conditions need to know: 0 or 1 if it is that, and otherwise NaN.
+ */
+export function settleScalar(f: Entry, index: number, value: unknown, state: HandleState): number {
+  if (state.pointerMode === 'host') {
+    const type = f.scalarTypes[index];
+    if (typeof value === 'number' && (type !== 'i32' || (value | 0) === value))
+      return settle(value, 0, 0);
+    if ((type === 'cf32' || type === 'cf64') && Array.isArray(value) && value.length === 2) {
+      const re: unknown = value[0];
+      const im: unknown = value[1];
+      if (typeof re === 'number' && typeof im === 'number') return settle(re, im, 0);
+    }
+  }
+  return settleArray(f, index, value, state);
+}
+
+/** The same for a scalar that comes in a TypedArray or a device array. Any other is refused. */
+function settleArray(f: Entry, index: number, value: unknown, state: HandleState): number {
   const scalar = f.routine.arguments[index] as Scalar;
   const type = typeOf(f.precision, scalar);
   const need = { caller: f.name, name: scalar.name, type, elements: 1 };
@@ -23,34 +48,16 @@ export function settleScalar(f: Entry, index: number, value: unknown, state: Han
   if (state.pointerMode === 'device') {
     const address = deviceAddress(need, value);
     if (address === undefined) throw refuse("be a device array in pointer mode 'device'");
-    return { re: 0, im: 0, address };
+    return settle(0, 0, address);
   }
 
   const { complex } = elementTypes[type];
-  let parts: ArrayLike<unknown> = [];
-  if (typeof value === 'number') {
-    parts = [value, 0];
-  } else if (ArrayBuffer.isView(value)) {
+  if (ArrayBuffer.isView(value)) {
     checkHostArray(need, value);
-    parts = numbersIn(type, value);
-  } else if (complex && Array.isArray(value) && value.length === 2) {
-    parts = value;
+    const parts = numbersIn(type, value);
+    return settle(parts[0] as number, complex ? (parts[1] as number) : 0, 0);
   }
-  const re = parts[0];
-  const im = complex ? parts[1] : 0;
-  if (type === 'i32' && typeof re === 'number' && (re | 0) !== re)
-    throw refuse('be a 32-bit integer');
-  if (typeof re === 'number' && typeof im === 'number')
-    return im === 0 ? re : { re, im, address: 0 };
+  if (typeof value === 'number') throw refuse('be a 32-bit integer');
   const mode = interop.deviceArrayInfo(value) ? " in pointer mode 'host'" : '';
   throw refuse(`be a number${complex ? ' or [re, im]' : ''}${mode}`);
-}
-
-/** Writes a number, or what `settleScalar` returned, to the slot at `offset`. */
-export function putScalar(offset: number, value: unknown): void {
-  const scalar = value as Settled;
-  const real = typeof scalar === 'number';
-  frame[offset] = real ? scalar : scalar.re;
-  frame[offset + 1] = real ? 0 : scalar.im;
-  frame[offset + 2] = real ? 0 : scalar.address;
 }
