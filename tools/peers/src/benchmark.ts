@@ -1,16 +1,14 @@
+import { availableParallelism } from 'node:os';
 import { contest, type Heat } from './contest.js';
 import { Contestant } from './contestant.js';
 import { rocjs } from './libraries/index.js';
 import type { Library, Setting } from './library.js';
+import { type Entry, limitOf } from './plan.js';
 import { type Results, type Row, settingName } from './results.js';
 import type { Selected } from './selection.js';
 
-/** Who runs which cases in a setting. */
-export interface Entry {
-  setting: Setting;
-  peers: readonly Library[];
-  selected: readonly Selected[];
-}
+/** A machine's ceilings drift, so they are measured again among the cases that are held to them. */
+const probeIntervalMs = 20_000;
 
 /** The processes of all the settings. They start when they are first needed. */
 class Field implements Disposable {
@@ -62,18 +60,28 @@ export async function benchmark(
   entries: readonly Entry[],
   rounds: number | undefined,
   report: (row: Row) => void,
-): Promise<Pick<Results, 'libraries' | 'rows'>> {
+): Promise<Pick<Results, 'libraries' | 'ceilings' | 'rows'>> {
   using field = new Field();
   const rows: Row[] = [];
+  const ceilings: Results['ceilings'] = [];
+  let probedAt = Number.NEGATIVE_INFINITY;
   for (const selected of new Set(entries.flatMap((entry) => entry.selected))) {
     const { name, flops, bytes } = selected.problem;
+    const limit = limitOf(selected);
     const entered = entries.filter((entry) => entry.selected.includes(selected));
     const heats = await Promise.all(entered.map((entry) => field.heat(entry, selected)));
+    if (limit && performance.now() > probedAt + probeIntervalMs) {
+      for (const { setting, ours } of heats) {
+        const ordinary = !setting.isa && setting.threads <= availableParallelism();
+        if (ordinary) ceilings.push(await ours.ask('measureCeilings', null));
+      }
+      probedAt = performance.now();
+    }
     for (const outcome of await contest(selected.problem, heats, rounds)) {
-      const row = { class: selected.class, name, flops, bytes, ...outcome };
+      const row = { class: selected.class, name, flops, bytes, limit, ...outcome };
       rows.push(row);
       report(row);
     }
   }
-  return { libraries: field.libraries, rows };
+  return { libraries: field.libraries, ceilings, rows };
 }

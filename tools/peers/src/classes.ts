@@ -7,7 +7,7 @@ const repeatable = { repeatable: true };
 const dominant = { dominant: ['A'] };
 
 /** What a case that is out of cache reads: several times any last-level cache that a core can use. */
-const farBytes = 2 ** 27;
+export const farBytes = 2 ** 27;
 const outOfCache = (list: Case[]) => list.map((each) => ({ ...each, outOfCache: true }));
 
 /** The most used routines of level 1. Those of one vector get twice the length. */
@@ -112,7 +112,7 @@ export function classesFor(seed: number): Record<string, Case[]> {
       ...cases('gemm', 's', cubes([1024]), oversubscribed),
       ...cases('gemm', 's', [...everyWay(1024, 1024, 1024).slice(1), ...cubes([1031, 2048, 4096])]),
       ...cases('gemm', 'd', [...everyWay(1024, 1024, 1024), ...cubes([2048, 4096])]),
-      ...cases('gemm', 'c z', [...cubes([1024]), ...cubes([1031], 'CN'), ...cubes([2048])]),
+      ...cases('gemm', 'c z', [...cubes([1024]), ...cubes([1031], 'CN'), ...cubes([4096])]),
       ...cases('gemm', 's d', dice.shapes(1, [1024, 2048])),
     ],
     skinny: [

@@ -1,18 +1,28 @@
 import { availableParallelism, cpus } from 'node:os';
-import { Command, InvalidArgumentError } from 'commander';
+import { getDeviceProperties } from '@rocjs/hip-runtime';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { benchmark } from './benchmark.js';
 import { classesFor } from './classes.js';
 import { peers } from './libraries/index.js';
+import { standardEntries } from './plan.js';
 import { Progress } from './progress.js';
+import { merge, type Results, readResults, resultsVersion } from './results.js';
 import { type Filters, select } from './selection.js';
+import { measureStartup } from './startup.js';
+import { smallestCall } from './summary/goals.js';
+import { summaryOf } from './summary/markdown.js';
+import { publish, surroundings } from './summary/publish.js';
 
 interface Options extends Filters {
   peer?: string[];
-  threads: number[];
+  threads?: number[];
   rounds?: number;
   seed: number;
   json?: boolean;
   list?: boolean;
+  summary?: boolean;
+  from?: string[];
+  publish?: string;
 }
 
 function words(text: string, earlier: string[] = []): string[] {
@@ -30,28 +40,54 @@ function peerNamed(name: string) {
   return peer;
 }
 
-async function main(options: Options): Promise<void> {
+async function measure(options: Options, print: (text: string) => void): Promise<Results> {
   const selected = select(options, options.seed);
-  if (options.list) {
-    for (const entry of selected) console.log(`${entry.class}  ${entry.problem.name}`);
-    return;
-  }
-  const chosen = options.peer?.map(peerNamed) ?? peers;
-  const print = options.json ? console.error : console.log;
-  const entries = options.threads.map((threads) => ({
-    setting: { threads },
-    peers: chosen,
-    selected,
-  }));
+  const chosen = options.peer ? [...new Set(options.peer)].map(peerNamed) : peers;
+  const cores = availableParallelism();
+  const entries =
+    options.threads?.map((threads) => ({ setting: { threads }, peers: chosen, selected })) ??
+    standardEntries(selected, chosen, { cores, isa: getDeviceProperties().isa });
+  const startup = selected.some(({ problem }) => problem.name === smallestCall)
+    ? measureStartup()
+    : undefined;
+
   const progress = new Progress(chosen, selected);
   print(progress.heading());
   const measured = await benchmark(entries, options.rounds, (row) => print(progress.row(row)));
   print(progress.means(measured.rows));
-  for (const [name, { version, kernel }] of Object.entries(measured.libraries))
+  for (const [name, { version, kernel }] of Object.entries(measured.libraries)) {
     print(`${name} ${version} (${kernel})`);
-  if (options.json)
-    console.log(JSON.stringify({ cpu: cpus()[0]?.model.trim(), ...measured }, null, 2));
+  }
+  const cpu = cpus()[0]?.model.trim() ?? 'an unknown CPU';
+  return { version: resultsVersion, cpu, cores, startup, ...measured };
 }
+
+async function main(options: Options): Promise<void> {
+  if (options.list) {
+    for (const entry of select(options, options.seed))
+      console.log(`${entry.class}  ${entry.problem.name}`);
+    return;
+  }
+  if (options.publish) surroundings(options.publish); // Fails before the run, if it is going to.
+  const print = options.json ? console.error : console.log;
+  const results = options.from?.map(readResults).reduce(merge) ?? (await measure(options, print));
+  if (options.json) console.log(JSON.stringify(results, null, 2));
+  const filtered = options.class ?? options.routine ?? options.precision ?? options.case;
+  if (options.summary || !filtered) print(`\n${summaryOf(results)}`);
+  if (options.publish) publish(results, options.publish);
+}
+
+const measuring = [
+  'class',
+  'routine',
+  'precision',
+  'case',
+  'peer',
+  'threads',
+  'rounds',
+  'seed',
+  'list',
+];
 
 const program = new Command('npm run bench:peers --')
   .description('Times rocjs against other libraries. Lists are separated by commas.')
@@ -62,14 +98,25 @@ const program = new Command('npm run bench:peers --')
   .option('-p, --peer <list>', peers.map(({ name }) => name).join(', '), words)
   .option(
     '-t, --threads <list>',
-    'thread counts',
-    (text) => words(text).map(count),
-    availableParallelism() > 1 ? [1, 2] : [1],
+    'thread counts (default: 1 and 2, and for some cases too many, or AVX2 alone)',
+    (text) => [...new Set(words(text).map(count))],
   )
-  .option('-n, --rounds <count>', 'turns that each library takes on a case', count)
+  .option(
+    '-n, --rounds <count>',
+    'turns that each library takes (default: 11, and fewer for long calls)',
+    count,
+  )
   .option('--seed <number>', 'draws the random shapes', count, 1)
-  .option('--json', 'print JSON, and move the table to standard error')
   .option('--list', 'name the cases, and time nothing')
+  .option('--summary', 'end with the goals and tables, as a run of all the cases does')
+  .option('--json', 'print JSON, and move the tables to standard error')
+  .addOption(
+    new Option(
+      '--from <files...>',
+      'time nothing, and merge what --json printed; a later case replaces an earlier',
+    ).conflicts(measuring),
+  )
+  .option('--publish <page>', 'put the summary in a Markdown page, and the chart beside it')
   .action(main);
 
 await program.parseAsync().catch((error: Error) => program.error(`error: ${error.message}`));

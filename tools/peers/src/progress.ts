@@ -1,5 +1,5 @@
 import type { Library } from './library.js';
-import { type Row, settingName } from './results.js';
+import { groupBy, type Row, settingName } from './results.js';
 import type { Selected } from './selection.js';
 import { geometricMean } from './statistics.js';
 
@@ -7,6 +7,8 @@ function duration(seconds: number): string {
   if (seconds < 1e-5) return `${(seconds * 1e9).toFixed(0)} ns`;
   return seconds < 1e-2 ? `${(seconds * 1e6).toFixed(1)} us` : `${(seconds * 1e3).toFixed(1)} ms`;
 }
+
+const settingCell = ({ threads, isa }: Row) => (isa ? `${isa} ${threads}` : `${threads}`);
 
 /** Lays the rows out as text, a line at a time, so that a long run shows its progress. */
 export class Progress {
@@ -23,14 +25,26 @@ export class Progress {
   }
 
   heading(): string {
-    return this.#line('', ['threads', 'time', 'GB/s', 'GFLOPS', 'scaling'], (peer) => peer);
+    const columns = this.#line(
+      '',
+      ['threads', 'time', 'GB/s', 'GFLOPS', 'scaling'],
+      (peer) => peer,
+    );
+    const legend =
+      "Under a peer is our speed over its own, and under scaling ours over one thread's.";
+    return `${legend}\n${columns}  the fastest peer's kernel, and the rounds' range`;
   }
 
   row(row: Row): string {
-    const { threads, isa, seconds, flops, bytes, scaling, peers } = row;
+    const { seconds, flops, bytes, scaling, peers } = row;
     const rate = (amount: number) => (amount / seconds / 1e9).toFixed(1);
-    const setting = isa ? `${isa} ${threads}` : `${threads}`;
-    const ours = [setting, duration(seconds), rate(bytes), rate(flops), scaling?.toFixed(2) ?? ''];
+    const ours = [
+      settingCell(row),
+      duration(seconds),
+      rate(bytes),
+      rate(flops),
+      scaling?.toFixed(2) ?? '',
+    ];
     const [fastest] = Object.values(peers).sort((a, b) => a.ratio - b.ratio);
     const line = this.#line(
       `${row.class}  ${row.name}`,
@@ -48,13 +62,8 @@ export class Progress {
         const ratios = group.flatMap((row) => row.peers[peer]?.ratio ?? []);
         return ratios.length > 0 ? geometricMean(ratios).toFixed(2) : '-';
       });
-    const groups = new Map<string, Row[]>();
-    for (const row of rows) {
-      const key = `${row.class} ${settingName(row)}`;
-      groups.set(key, [...(groups.get(key) ?? []), row]);
-    }
-    const lines = [...groups.values()].map((group) =>
-      line(group[0]?.class ?? '', `${group[0]?.threads}`, group),
+    const lines = groupBy(rows, (row) => `${row.class} ${settingName(row)}`).map((group) =>
+      line(group[0].class, settingCell(group[0]), group),
     );
     return [...lines, line('all', '', rows)].join('\n');
   }

@@ -1,7 +1,10 @@
 // The process of one library in one setting. It answers each request from contestant.ts.
+import { measureCeilings } from '@rocjs/rocblas';
 import type { Case } from './case.js';
+import { farBytes } from './classes.js';
 import { createEncoderStopwatch } from './embeddings/stopwatch.js';
 import type { Encode } from './embeddings/workloads.js';
+import { moveToFirstCore } from './home-core.js';
 import { peers, rocjs } from './libraries/index.js';
 import type { Call, LoadedLibrary } from './library.js';
 import { createOperands, type Operands } from './operands.js';
@@ -13,8 +16,8 @@ import { type Outputs, outputsOf } from './verify.js';
 const briefSeconds = 2e-5;
 const warmUpSeconds = 0.03;
 /** Untimed calls at the start of a turn wake the threads and refill the caches. */
-const leadInSeconds = 0.003;
-const turnSeconds = 0.01;
+const leadInSeconds = 0.002;
+const turnSeconds = 0.004;
 /** A call this long gains nothing from a lead-in. */
 const coldSeconds = 0.02;
 /** Nor does one this long from any call before it, so the first is a turn already. */
@@ -124,6 +127,9 @@ const handlers = {
     ]);
   },
 
+  /** On as many threads as we have here, and as much memory as a case that is out of cache. */
+  measureCeilings: (_: null) => measureCeilings({ bytes: farBytes }),
+
   /** Takes one turn, and gives the seconds a call took. */
   turn(_: null): Promise<number> {
     if (!chosen) throw new Error('there is no case to take a turn on');
@@ -137,6 +143,7 @@ export type Reply = { value: unknown } | { error: string };
 process.on('message', async ([name, argument]: [keyof Handlers, never]) => {
   let reply: Reply;
   try {
+    if (name !== 'prepare' && name !== 'load') moveToFirstCore();
     reply = { value: await handlers[name](argument) };
   } catch (error) {
     reply = { error: error instanceof Error ? error.message : String(error) };
