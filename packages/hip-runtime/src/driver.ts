@@ -1,7 +1,9 @@
 import type { DeviceProperties, MemoryInfo } from './device.js';
 import type { TypedArray } from './element-types.js';
 import { errorFromCode, HipError } from './errors.js';
+import type { GraphDriver } from './graph/graph-driver.js';
 import { loadAddon } from './load-addon.js';
+import type { StreamDriver } from './stream-driver.js';
 
 /** A value or, when the call failed, its negated `hipError_t`. */
 export type Result<T = number> = T | number;
@@ -19,7 +21,7 @@ type Fill = (dst: Location, value: number, count: number, stream?: number) => Re
  * checked. Addresses and handles are numbers, and stream 0 is the null stream. A copy or fill
  * without a stream is complete on return.
  */
-export interface Driver {
+export interface Driver extends StreamDriver, GraphDriver {
   init(): Result;
   /** Why `init` failed. */
   initError(): string;
@@ -57,17 +59,6 @@ export interface Driver {
   memsetD8: Fill;
   memsetD16: Fill;
   memsetD32: Fill;
-
-  streamQuery(stream: number): Result;
-  streamSynchronize(stream: number): Result;
-  streamNotify(stream: number, callback: (result: Result, cause: string) => void): void;
-  streamWaitEvent(stream: number, event: number): Result;
-
-  eventRecord(event: number, stream: number): Result;
-  eventQuery(event: number): Result;
-  eventSynchronize(event: number): Result;
-  eventNotify(event: number, callback: (result: Result) => void): void;
-  eventElapsedTime(start: number, stop: number): Result<{ milliseconds: number }>;
 }
 
 let current: Driver | undefined;

@@ -5,16 +5,33 @@ const STATUSES = {
   3: ['not_initialized', 'the runtime has not started'],
   100: ['no_device', 'there is no device'],
   101: ['invalid_device', 'no device has that number'],
+  304: ['operating_system', 'a system call failed'],
   400: ['invalid_handle', 'a stream or event has been destroyed'],
-  401: ['illegal_state', 'the call is not allowed in this state'],
+  401: ['illegal_state', 'the call is not allowed in this state, or inside a host function'],
   600: ['not_ready', 'the work has not finished'],
   719: ['launch_failure', 'queued work failed'],
   801: ['not_supported', 'the device cannot do this'],
+  900: [
+    'stream_capture_unsupported',
+    'the call cannot be captured, since it waits for the stream, allocates, or has a TypedArray ' +
+      'operand or a result on the host; the capture is now invalid',
+  ],
+  901: ['stream_capture_invalidated', 'an earlier call made the capture invalid'],
+  902: ['stream_capture_merge', 'the event belongs to another capture; both are now invalid'],
+  903: ['stream_capture_unmatched', 'the capture began on another stream'],
+  904: ['stream_capture_unjoined', 'the stream has not waited for all that joined its capture'],
+  905: ['stream_capture_isolation', 'the event was recorded outside the capture, now invalid'],
+  906: ['stream_capture_implicit', 'the null stream would wait for a stream that is being captured'],
+  907: ['captured_event', 'the event was recorded in a capture'],
+  908: ['stream_capture_wrong_thread', 'the capture began on another thread'],
+  910: ['graph_exec_update_failure', 'the graph has changed too much'],
   999: ['unknown', 'the runtime failed'],
 } as const;
 
 /** A `hipError_t` in lower case, without its prefix. */
 export type HipStatus = (typeof STATUSES)[keyof typeof STATUSES][0];
+
+let lastStatus: HipStatus | 'success' = 'success';
 
 /** What every function of this package throws. */
 export class HipError extends Error {
@@ -26,12 +43,37 @@ export class HipError extends Error {
   constructor(status: HipStatus, message: string, options?: ErrorOptions) {
     super(message, options);
     this.status = status;
+    if (status !== 'not_ready') lastStatus = status;
   }
 }
 
+/** The status of this thread's latest HipError, which stays the latest. */
+export function peekAtLastError(): HipStatus | 'success' {
+  return lastStatus;
+}
+
+/** The status of this thread's latest HipError since the last call. */
+export function getLastError(): HipStatus | 'success' {
+  const status = lastStatus;
+  lastStatus = 'success';
+  return status;
+}
+
+/** The status of a `hipError_t`, and its meaning. */
+export function statusOf(code: number): readonly [HipStatus, string] {
+  return STATUSES[code as keyof typeof STATUSES] ?? STATUSES[999];
+}
+
+/** What host functions have thrown lately, by the words in which native code will report it. */
+export const thrownByHostFunctions = new Map<string, unknown>();
+
 /** The error for a `hipError_t` that native code returned to the named function. */
 export function errorFromCode(functionName: string, code: number, cause = ''): HipError {
-  const [status, meaning] = STATUSES[code as keyof typeof STATUSES] ?? STATUSES[999];
-  if (cause) return new HipError(status, `${functionName}: queued work failed: ${cause}`);
+  const [status, meaning] = statusOf(code);
+  if (cause) {
+    const thrown = thrownByHostFunctions.get(cause);
+    const options = thrownByHostFunctions.delete(cause) ? { cause: thrown } : undefined;
+    return new HipError(status, `${functionName}: queued work failed: ${cause}`, options);
+  }
   return new HipError(status, `${functionName}: ${meaning} (HIP error ${code})`);
 }

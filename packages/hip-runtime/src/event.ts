@@ -1,14 +1,26 @@
 import { inspect } from 'node:util';
-import { badArgument, checkFlags, checkInteger } from './arguments.js';
+import { badArgument, checkFlags } from './arguments.js';
 import { describe, label } from './describe.js';
 import { check, driver, INVALID_HANDLE, isReady, NOT_READY, type Result } from './driver.js';
 import { HipError } from './errors.js';
 import { RELEASED, Resource, requireResource } from './resource.js';
 import { type Stream, streamHandle } from './stream.js';
 
-const FLAGS = { default: 0, blocking_sync: 1, disable_timing: 2 } as const;
+const FLAGS = {
+  default: 0,
+  blocking_sync: 1,
+  disable_timing: 2,
+  disable_system_fence: 0x20000000,
+  release_to_device: 0x40000000,
+  release_to_system: 0x80000000,
+} as const;
 
-/** An event with `'disable_timing'` only orders work. `'blocking_sync'` waits by sleeping. */
+const SCOPES = { default: 0, external: 1 } as const;
+
+/** In a capture, an `'external'` record or wait becomes a node; a plain one only orders nodes. */
+export type EventScope = keyof typeof SCOPES;
+
+/** An event with `'disable_timing'` only orders work. On the CPU the others change nothing. */
 export type EventFlag = keyof typeof FLAGS;
 
 let liveResource: (fn: string, name: string, value: unknown) => Resource;
@@ -79,6 +91,17 @@ export function eventRecord(event: Event, stream?: Stream | null): void {
   check(fn, driver().eventRecord(eventHandle(fn, event), streamHandle(fn, stream)));
 }
 
+/** As `eventRecord`, with a say in what a capture makes of it. */
+export function eventRecordWithFlags(
+  event: Event,
+  stream?: Stream | null,
+  flags: EventScope = 'default',
+): void {
+  const fn = 'eventRecordWithFlags';
+  const bits = checkFlags(fn, flags, SCOPES);
+  check(fn, driver().eventRecordWithFlags(eventHandle(fn, event), streamHandle(fn, stream), bits));
+}
+
 /** Whether the work before the event has finished. */
 export function eventQuery(event: Event): boolean {
   return isReady('eventQuery', driver().eventQuery(eventHandle('eventQuery', event)));
@@ -104,12 +127,12 @@ export function eventElapsedTime(start: Event, stop: Event): number {
     const message = `${fn}: start and stop must both have finished; wait for them first`;
     throw new HipError('not_ready', message);
   }
-  return check(fn, result).milliseconds;
+  return check(fn, result).value;
 }
 
 /** Makes the stream's later work wait for the event as now recorded. It does not block. */
-export function streamWaitEvent(stream: Stream | null, event: Event, flags: 0 = 0): void {
+export function streamWaitEvent(stream: Stream | null, event: Event, flags: EventScope | 0 = 0): void {
   const fn = 'streamWaitEvent';
-  checkInteger(fn, 'flags', flags, 0, 0);
-  check(fn, driver().streamWaitEvent(streamHandle(fn, stream), eventHandle(fn, event)));
+  const bits = flags === 0 ? 0 : checkFlags(fn, flags, SCOPES);
+  check(fn, driver().streamWaitEvent(streamHandle(fn, stream), eventHandle(fn, event), bits));
 }

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { badArgument, checkFlags } from './arguments.js';
+import { badArgument, checkFlags, checkInteger } from './arguments.js';
 import { describe, label } from './describe.js';
 import { check, driver, isReady, type Result } from './driver.js';
 import { errorFromCode } from './errors.js';
@@ -9,6 +9,9 @@ const FLAGS = { default: 0, non_blocking: 1 } as const;
 
 /** A `'non_blocking'` stream neither waits for the null stream nor holds it up. */
 export type StreamFlag = keyof typeof FLAGS;
+
+/** `hipStreamPerThread`. No stream of a lower handle can be destroyed either. */
+const PER_THREAD = 2;
 
 let resourceOf: (value: unknown) => Resource | undefined;
 
@@ -29,6 +32,7 @@ export class Stream implements Disposable {
     this.#resource = resource;
     label(this, () => {
       if (resource.handle === RELEASED) return 'a destroyed Stream';
+      if (resource.handle === PER_THREAD) return 'the per-thread stream';
       return resource.handle === 0 ? 'the null stream' : 'a Stream';
     });
   }
@@ -45,9 +49,9 @@ export class Stream implements Disposable {
     if (result < 0) throw errorFromCode('done', -result, cause);
   }
 
-  /** Destroys the stream, unless that has been done or it is the null stream. */
+  /** Destroys the stream, unless that has been done or it is one of the runtime's own. */
   [Symbol.dispose](): void {
-    if (this.#resource.handle !== 0) this.#resource.release();
+    if (this.#resource.handle > PER_THREAD) this.#resource.release();
   }
 
   [inspect.custom](): string {
@@ -60,6 +64,9 @@ export class Stream implements Disposable {
  * streams but the non-blocking ones, and their later work waits for it.
  */
 export const nullStream: Stream = new Stream(new Resource(() => 0));
+
+/** A stream of the calling thread's own, on the current device. It is a blocking stream. */
+export const streamPerThread: Stream = new Stream(new Resource(() => PER_THREAD));
 
 /**
  * The `hipStream_t` of a genuine Stream, or undefined for anything else: 0 for the null stream and
@@ -76,8 +83,12 @@ export function streamHandle(fn: string, stream: unknown): number {
   throw badArgument(fn, 'stream', 'a live Stream or null', stream, 'invalid_handle');
 }
 
-function create(fn: string, flags: number): Stream {
-  const resource = new Resource((owner) => driver().streamCreate(owner, flags));
+function create(fn: string, flags: number, priority?: number): Stream {
+  const resource = new Resource((owner) =>
+    priority === undefined
+      ? driver().streamCreate(owner, flags)
+      : driver().streamCreateWithPriority(owner, flags, priority),
+  );
   check(fn, resource.handle);
   return new Stream(resource);
 }
@@ -92,10 +103,47 @@ export function streamCreateWithFlags(flags: StreamFlag | readonly StreamFlag[])
   return create('streamCreateWithFlags', checkFlags('streamCreateWithFlags', flags, FLAGS));
 }
 
+/** Makes a stream whose priority is clamped to the device's range. Scheduling does not use it. */
+export function streamCreateWithPriority(
+  flags: StreamFlag | readonly StreamFlag[],
+  priority: number,
+): Stream {
+  const fn = 'streamCreateWithPriority';
+  const bits = checkFlags(fn, flags, FLAGS);
+  return create(fn, bits, checkInteger(fn, 'priority', priority, -(2 ** 31), 2 ** 31 - 1));
+}
+
+/** The range of stream priorities, in which a lower number is a higher priority. */
+export function deviceGetStreamPriorityRange(): { leastPriority: number; greatestPriority: number } {
+  return check('deviceGetStreamPriorityRange', driver().deviceGetStreamPriorityRange());
+}
+
+/** The priority that the stream was given. */
+export function streamGetPriority(stream?: Stream | null): number {
+  const fn = 'streamGetPriority';
+  return check(fn, driver().streamGetPriority(streamHandle(fn, stream))).value;
+}
+
+/** The flag that the stream was made with. */
+export function streamGetFlags(stream?: Stream | null): StreamFlag {
+  const bits = check('streamGetFlags', driver().streamGetFlags(streamHandle('streamGetFlags', stream)));
+  return bits === FLAGS.non_blocking ? 'non_blocking' : 'default';
+}
+
+/** The device that was current when the stream was made. */
+export function streamGetDevice(stream?: Stream | null): number {
+  return check('streamGetDevice', driver().streamGetDevice(streamHandle('streamGetDevice', stream)));
+}
+
+/** The number by which traces know the stream: 0 for a null stream. */
+export function streamGetId(stream?: Stream | null): number {
+  return check('streamGetId', driver().streamGetId(streamHandle('streamGetId', stream)));
+}
+
 /** Destroys a stream without waiting. Work that is already queued still runs. */
 export function streamDestroy(stream: Stream): void {
   const resource = resourceOf(stream);
-  if (resource === undefined || resource.handle <= 0) {
+  if (resource === undefined || resource.handle <= PER_THREAD) {
     const expected = 'a live Stream from streamCreate';
     throw badArgument('streamDestroy', 'stream', expected, stream, 'invalid_handle');
   }

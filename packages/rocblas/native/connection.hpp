@@ -3,10 +3,12 @@
 
 #include <napi.h>
 
+#include <algorithm>
 #include <array>
 #include <memory>
 #include <new>
 #include <string>
+#include <vector>
 
 #include "call.hpp"
 #include "device_context.hpp"
@@ -17,12 +19,14 @@ namespace rocjs::binding {
 constexpr int kHipSuccess = 0;
 constexpr int kHipErrorInvalidValue = 1;
 constexpr int kHipErrorOutOfMemory = 2;
+constexpr int kHipErrorNotReady = 600;
 
 // One for each thread that has loaded the addon.
 struct Connection {
   const RocjsDeviceApi* device;
   cpu::Context context;
   double* frame;
+  std::size_t frame_size;
   Napi::Reference<Napi::Float64Array> frame_owner;
 };
 
@@ -69,6 +73,14 @@ int submit(const Connection& connection, bool on_host, Work& work) {
 // Returns 0, or a hipError_t, or -1 - slot for an operand that is refused.
 using Dispatch = int (*)(napi_env env, const Connection& connection, const napi_value* operands);
 
+// For a call whose wait has given way to the thread's host functions, which may use the frame too.
+inline bool run_host_functions(const Connection& connection) {
+  const std::vector saved(connection.frame, connection.frame + connection.frame_size);
+  const bool ran = connection.device->serve_inbox() != 0;
+  std::ranges::copy(saved, connection.frame);
+  return ran;
+}
+
 // invoke(...operands): undefined, or a refusal. Plain Node-API, since a tiny call is mostly this.
 template <Dispatch dispatch, std::size_t kMaxOperands>
 napi_value invoke(napi_env env, napi_callback_info info) {
@@ -76,11 +88,14 @@ napi_value invoke(napi_env env, napi_callback_info info) {
   std::size_t count = operands.size();
   void* connection = nullptr;
   napi_get_cb_info(env, info, &count, operands.data(), nullptr, &connection);
-  int refusal = kHipErrorOutOfMemory;
+  int refusal = kHipSuccess;
   try {
-    refusal = dispatch(env, *static_cast<Connection*>(connection), operands.data());
+    const auto& own = *static_cast<Connection*>(connection);
+    do {
+      refusal = dispatch(env, own, operands.data());
+    } while (refusal == kHipErrorNotReady && run_host_functions(own));
   } catch (const std::bad_alloc&) {
-    // `refusal` says so already.
+    refusal = kHipErrorOutOfMemory;
   } catch (const BadContents& error) {
     napi_value message = nullptr;
     napi_create_string_utf8(env, error.what(), NAPI_AUTO_LENGTH, &message);
@@ -118,7 +133,7 @@ Napi::Value connect(const Napi::CallbackInfo& info) {
   const RocjsDeviceApi& device = device_from(info[0]);
   auto numbers = info[1].As<Napi::Float64Array>();
   auto connection = std::make_unique<Connection>(
-      Connection{&device, context_of(device), numbers.Data(), Napi::Persistent(numbers)});
+      Connection{&device, context_of(device), numbers.Data(), numbers.ElementLength(), Napi::Persistent(numbers)});
   napi_value function = nullptr;
   const napi_status status = napi_create_function(
       env, "invoke", NAPI_AUTO_LENGTH, invoke<dispatch, kMaxOperands>, connection.get(), &function);

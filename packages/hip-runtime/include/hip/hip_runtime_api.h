@@ -8,6 +8,8 @@
 #include <hip/api/copies.h>
 #include <hip/api/devices.h>
 #include <hip/api/errors.h>
+#include <hip/api/graph_nodes.h>
+#include <hip/api/graphs.h>
 #include <hip/api/launch.h>
 #include <hip/api/managed_memory.h>
 #include <hip/api/memory.h>

@@ -61,18 +61,25 @@ typedef struct RocjsDeviceApi {
 
   /* Queues run(data) on a stream and returns a hipError_t. On success, dispose(data) is called
    * once, after the work has run and before the stream counts it as finished. What run returns is
-   * a hipError_t too; the stream's next synchronization reports it. */
+   * a hipError_t too; the stream's next synchronization reports it. A stream that is being
+   * captured puts the work in a graph: it then runs at each launch, perhaps on several streams at
+   * once, and is disposed of with the last graph or launch that holds it. */
   int (*enqueue)(struct ihipStream_t* stream, int (*run)(void* data), void (*dispose)(void* data),
                  void* data);
 
   /* hipStreamSynchronize, which for a blocking stream also waits for the null stream: what the
    * caller does next is in order, as if it had been queued. While nothing is queued or unreported
-   * anywhere it returns success after one atomic load, without looking at `stream`. */
+   * anywhere it returns success after one atomic load, without looking at `stream`. It fails on a
+   * stream that is being captured, and returns hipErrorNotReady for the sake of `serve_inbox`. */
   int (*synchronize)(struct ihipStream_t* stream);
 
   /* For a `run` that is about to return an error: says which function failed and why. The words
    * are copied, and reported with the error. */
   void (*explain_failure)(const char* function, const char* cause);
+
+  /* Runs the host functions that wait for this thread, and tells whether there were any. They are
+   * JavaScript: afterwards, look at every operand again, and then repeat `synchronize`. */
+  int (*serve_inbox)(void);
 } RocjsDeviceApi;
 
 #endif /* ROCJS_DEVICE_API_H_ */

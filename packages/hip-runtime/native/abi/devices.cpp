@@ -115,7 +115,7 @@ hipError_t hipDeviceGetByPCIBusId(int* device, const char* id) {
   return hipErrorInvalidValue;
 }
 
-hipError_t hipDeviceSynchronize() { return Stream::synchronize_all(); }
+hipError_t hipDeviceSynchronize() { return Stream::synchronize_all(current_device()); }
 
 hipError_t hipDeviceReset() {
   const hipError_t status = Stream::wait(Stream::fence_all());

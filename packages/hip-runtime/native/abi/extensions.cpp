@@ -7,7 +7,9 @@
 #include "abi/entry.hpp"
 #include "device/allocation.hpp"
 #include "device/foreign_work.hpp"
+#include "device/inbox.hpp"
 #include "device/pool.hpp"
+#include "graph/capture.hpp"
 
 using namespace rocjs::device;
 using rocjs::abi::enter;
@@ -54,6 +56,7 @@ const RocjsDeviceApi* rocjsDeviceApi() {
       .enqueue = enqueue,
       .synchronize = synchronize,
       .explain_failure = explain_failure,
+      .serve_inbox = [] { return static_cast<int>(serve_inbox()); },
   };
   return config().status == hipSuccess ? &api : nullptr;
 }
@@ -61,12 +64,14 @@ const RocjsDeviceApi* rocjsDeviceApi() {
 int rocjsCoreCount() { return config().cores; }
 
 hipError_t rocjsFreeNoWait(void* pointer) {
-  return enter([&] { return withdraw(pointer) ? hipSuccess : hipErrorInvalidValue; });
+  return enter([&] { return rocjs::graph::free_any(pointer) ? hipSuccess : hipErrorInvalidValue; });
 }
 
 hipError_t rocjsStreamNotify(hipStream_t handle, RocjsCallback callback, void* data) {
   return enter(handle, [&](Stream& stream) {
     if (callback == nullptr) return hipErrorInvalidValue;
+    const hipError_t status = rocjs::graph::capture::check_not_capturing(stream);
+    if (status != hipSuccess) return status;
     Stream::notify(stream.backlog(),
                    [=, self = stream.shared_from_this()] { callback(self->take_error(), data); });
     return hipSuccess;
@@ -76,7 +81,25 @@ hipError_t rocjsStreamNotify(hipStream_t handle, RocjsCallback callback, void* d
 hipError_t rocjsEventNotify(hipEvent_t handle, RocjsCallback callback, void* data) {
   return enter(handle, [&](Event& event) {
     if (callback == nullptr) return hipErrorInvalidValue;
+    const hipError_t status = rocjs::graph::capture::check_not_captured(event);
+    if (status != hipSuccess) return status;
     Stream::notify(event.fence(), [=] { callback(hipSuccess, data); });
     return hipSuccess;
   });
 }
+
+hipError_t rocjsLaunchHostWork(hipStream_t handle, int (*run)(void*), void (*dispose)(void*),
+                               void* data) {
+  return enter(handle, [&](Stream& stream) {
+    if (run == nullptr) return hipErrorInvalidValue;
+    return ForeignWork::submit(stream, {OperationKind::kHostCall}, {run, dispose, data});
+  });
+}
+
+void rocjsSetInbox(const RocjsInbox* inbox) { set_inbox(inbox); }
+
+void rocjsAnnounceMail() { Stream::wake_waiters(); }
+
+hipError_t rocjsPendingError() { return Stream::pending_error(); }
+
+void rocjsRefusePageableCapture() { rocjs::graph::capture::takes_pageable_memory() = false; }

@@ -3,6 +3,7 @@
 #include "abi/entry.hpp"
 #include "device/allocation.hpp"
 #include "device/region.hpp"
+#include "graph/capture.hpp"
 
 namespace rocjs::abi {
 
@@ -19,7 +20,8 @@ constexpr unsigned kRegisterFlags = hipHostRegisterPortable | hipHostRegisterMap
 hipError_t allocate_public(void** pointer, size_t bytes, MemoryKind kind, unsigned flags) {
   if (pointer == nullptr) return hipErrorInvalidValue;
   *pointer = nullptr;
-  if (bytes == 0) return hipSuccess;
+  const hipError_t status = graph::capture::check_unsafe_call();
+  if (status != hipSuccess || bytes == 0) return status;
   AllocationRef allocation = allocate(bytes, kind);
   if (!allocation) return hipErrorOutOfMemory;
   allocation->flags = flags;
@@ -35,10 +37,11 @@ bool is_registered(const void* pointer) {
 }
 
 hipError_t withdraw_when_idle(void* pointer) {
+  hipError_t status = graph::capture::check_unsafe_call();
   // Kernels and host functions use bare pointers, and count on this wait.
-  const hipError_t status = Stream::wait(Stream::fence_all());
+  if (status == hipSuccess) status = Stream::wait(Stream::fence_all());
   if (status != hipSuccess) return status;
-  return withdraw(pointer) ? hipSuccess : hipErrorInvalidValue;
+  return graph::free_any(pointer) ? hipSuccess : hipErrorInvalidValue;
 }
 
 }  // namespace

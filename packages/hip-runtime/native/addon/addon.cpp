@@ -19,11 +19,6 @@ Napi::Value query_integer(Call call) {
   return result(call, status, value);
 }
 
-template <class Handle, hipError_t (*Function)(Handle)>
-Napi::Value with_handle(Call call) {
-  return result(call, Function(pointer<Handle>(call[0])));
-}
-
 Napi::Value device_properties(Call call) {
   constexpr const char* kIsaNames[] = {"scalar", "neon", "avx2", "avx512"};
   hipDeviceProp_t device;
@@ -58,16 +53,6 @@ Napi::Value memory_info(Call call) {
   return info;
 }
 
-Napi::Value elapsed_time(Call call) {
-  float milliseconds = 0;
-  const hipError_t status = hipEventElapsedTime(&milliseconds, pointer<hipEvent_t>(call[0]),
-                                                pointer<hipEvent_t>(call[1]));
-  if (status != hipSuccess) return result(call, status);
-  auto elapsed = Napi::Object::New(call.Env());
-  elapsed.Set("milliseconds", milliseconds);
-  return elapsed;
-}
-
 void export_devices(Napi::Object exports) {
   define(exports, "init", [](Call call) { return result(call, hipInit(0)); });
   define(exports, "initError",
@@ -86,22 +71,6 @@ void export_devices(Napi::Object exports) {
   define(exports, "memGetInfo", memory_info);
 }
 
-void export_streams(Napi::Object exports) {
-  define(exports, "streamQuery", with_handle<hipStream_t, hipStreamQuery>);
-  define(exports, "streamSynchronize", with_handle<hipStream_t, hipStreamSynchronize>);
-  define(exports, "streamWaitEvent", [](Call call) {
-    return result(call,
-                  hipStreamWaitEvent(pointer<hipStream_t>(call[0]), pointer<hipEvent_t>(call[1])));
-  });
-  define(exports, "eventRecord", [](Call call) {
-    return result(call,
-                  hipEventRecord(pointer<hipEvent_t>(call[0]), pointer<hipStream_t>(call[1])));
-  });
-  define(exports, "eventQuery", with_handle<hipEvent_t, hipEventQuery>);
-  define(exports, "eventSynchronize", with_handle<hipEvent_t, hipEventSynchronize>);
-  define(exports, "eventElapsedTime", elapsed_time);
-}
-
 }  // namespace
 }  // namespace rocjs::addon
 
@@ -110,6 +79,8 @@ static Napi::Object initialize(Napi::Env, Napi::Object exports) {
   export_devices(exports);
   export_streams(exports);
   export_completion(exports);
+  export_graphs(exports);
+  export_host_functions(exports);
   export_host_memory(exports);
   export_ownership(exports);
   return exports;

@@ -29,13 +29,38 @@ inline Napi::Value result(Call call, hipError_t status, double value = 0) {
   return Napi::Number::New(call.Env(), status == hipSuccess ? value : -static_cast<double>(status));
 }
 
+// When a wait gives way to the thread's host functions, they run here, between two attempts: so no
+// JavaScript comes between an attempt's look at its arguments and its use of them.
 inline void define(Napi::Object exports, const char* name, Napi::Value (*function)(Call)) {
-  exports.Set(name, Napi::Function::New(exports.Env(), function, name));
+  const auto attempt = [function](Call call) {
+    for (;;) {
+      const Napi::Value value = function(call);
+      double number = 0;
+      napi_get_value_double(call.Env(), value, &number);
+      if (number != -hipErrorNotReady || rocjsDeviceApi()->serve_inbox() == 0) return value;
+    }
+  };
+  exports.Set(name, Napi::Function::New(exports.Env(), attempt, name));
+}
+
+using Destroy = hipError_t (*)(void* handle);
+
+// Gives a new handle to the owner in call[0], and returns it.
+Napi::Value adopt(Call call, void* handle, Destroy destroy, size_t bytes = 0);
+
+// As `adopt`, for the outcome of a call that makes a handle.
+template <auto Retire, class Handle>
+Napi::Value adopt_made(Call call, hipError_t status, Handle handle) {
+  if (status != hipSuccess) return result(call, status);
+  return adopt(call, handle, [](void* retired) { return Retire(static_cast<Handle>(retired)); });
 }
 
 // Each adds its part of the Driver.
 void export_completion(Napi::Object exports);
+void export_graphs(Napi::Object exports);
+void export_host_functions(Napi::Object exports);
 void export_host_memory(Napi::Object exports);
 void export_ownership(Napi::Object exports);
+void export_streams(Napi::Object exports);
 
 }  // namespace rocjs::addon

@@ -14,7 +14,6 @@ namespace {
 constexpr int64_t kMinimumWeight = 1024;
 constexpr int64_t kSweepWeight = int64_t{16} << 20;
 
-using Destroy = hipError_t (*)(void* handle);
 struct Resource;
 
 // The live resources of one JavaScript thread.
@@ -64,8 +63,36 @@ void finalize(napi_env env, void* data, void*) {
   napi_delete_reference(env, resource->owner);
 }
 
-// Gives a new handle to the owner in call[0], and returns it.
-Napi::Value adopt(Call call, void* handle, Destroy destroy, size_t bytes = 0) {
+// (owner, bytes). An empty array gets an address too.
+Napi::Value allocate(Call call) {
+  const size_t bytes = std::max<size_t>(size(call[1]), 1);
+  void* address = nullptr;
+  hipError_t status = hipMalloc(&address, bytes);
+  if (status == hipErrorOutOfMemory) {
+    sweep(call.Env());
+    status = hipMalloc(&address, bytes);
+  }
+  return status == hipSuccess ? adopt(call, address, rocjsFreeNoWait, bytes) : result(call, status);
+}
+
+// (owner, flags)
+template <class Handle, hipError_t (*Create)(Handle*, unsigned), hipError_t (*Retire)(Handle)>
+Napi::Value create(Call call) {
+  Handle handle = nullptr;
+  const hipError_t status = Create(&handle, static_cast<unsigned>(integer(call[1])));
+  return adopt_made<Retire>(call, status, handle);
+}
+
+// (owner)
+Napi::Value release(Call call) {
+  void* resource = nullptr;
+  if (napi_unwrap(call.Env(), call[0], &resource) != napi_ok) throw Napi::Error::New(call.Env());
+  return result(call, static_cast<Resource*>(resource)->release(call.Env()));
+}
+
+}  // namespace
+
+Napi::Value adopt(Call call, void* handle, Destroy destroy, size_t bytes) {
   const Napi::Env env = call.Env();
   const LedgerShare& ledger = ledger_of(env);
   const int64_t weight = std::max(static_cast<int64_t>(bytes), kMinimumWeight);
@@ -84,36 +111,6 @@ Napi::Value adopt(Call call, void* handle, Destroy destroy, size_t bytes = 0) {
   }
   return result(call, hipSuccess, as_number(handle));
 }
-
-// (owner, bytes). An empty array gets an address too.
-Napi::Value allocate(Call call) {
-  const size_t bytes = std::max<size_t>(size(call[1]), 1);
-  void* address = nullptr;
-  hipError_t status = hipMalloc(&address, bytes);
-  if (status == hipErrorOutOfMemory) {
-    sweep(call.Env());
-    status = hipMalloc(&address, bytes);
-  }
-  return status == hipSuccess ? adopt(call, address, rocjsFreeNoWait, bytes) : result(call, status);
-}
-
-// (owner, flags)
-template <class Handle, hipError_t (*Create)(Handle*, unsigned), hipError_t (*Retire)(Handle)>
-Napi::Value create(Call call) {
-  Handle handle = nullptr;
-  const hipError_t status = Create(&handle, static_cast<unsigned>(integer(call[1])));
-  if (status != hipSuccess) return result(call, status);
-  return adopt(call, handle, [](void* retired) { return Retire(static_cast<Handle>(retired)); });
-}
-
-// (owner)
-Napi::Value release(Call call) {
-  void* resource = nullptr;
-  if (napi_unwrap(call.Env(), call[0], &resource) != napi_ok) throw Napi::Error::New(call.Env());
-  return result(call, static_cast<Resource*>(resource)->release(call.Env()));
-}
-
-}  // namespace
 
 void export_ownership(Napi::Object exports) {
   exports.Env().SetInstanceData(new LedgerShare(std::make_shared<Ledger>()));

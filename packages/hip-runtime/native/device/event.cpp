@@ -12,6 +12,11 @@ Event::Recording Event::latest() const {
   return latest_;
 }
 
+void Event::replace(Recording recording) {
+  const std::lock_guard lock(mutex_);
+  latest_ = std::move(recording);
+}
+
 hipError_t Event::record(Stream& stream) {
   Recording recording{{}, std::make_shared<Clock::time_point>()};
   const auto stamp = [time = recording.time] { *time = Clock::now(); };
@@ -21,8 +26,7 @@ hipError_t Event::record(Stream& stream) {
     const hipError_t status = stream.launch(stamp, {}, &recording.fence.emplace_back());
     if (status != hipSuccess) return status;
   }
-  const std::lock_guard lock(mutex_);
-  latest_ = std::move(recording);
+  replace(std::move(recording));
   return hipSuccess;
 }
 

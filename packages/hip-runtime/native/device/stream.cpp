@@ -5,8 +5,11 @@
 #include <unordered_set>
 #include <utility>
 
+#include "device/inbox.hpp"
 #include "device/os.hpp"
+#include "device/process_exit.hpp"
 #include "device/spin.hpp"
+#include "graph/capture.hpp"
 
 namespace rocjs::device {
 namespace {
@@ -28,7 +31,7 @@ Scheduler& scheduler() {
   return instance;
 }
 
-thread_local bool on_stream_thread = false;
+thread_local const Stream* served_stream = nullptr;
 
 }  // namespace
 
@@ -85,6 +88,7 @@ hipError_t Stream::enqueue(OperationRef& operation, Fence after, Marker* end) {
   const Dispatch dispatch = announce(*operation, id_, device_);
   const Lock lock(scheduler().mutex);
   if (!has_thread_) {
+    finish_work_at_exit();
     std::function<void()> body = [self = shared_from_this()] { self->serve(); };
     scheduler().active.insert(this);
     has_thread_ = os::start_thread("rocjs-stream", std::move(body));
@@ -102,7 +106,18 @@ hipError_t Stream::enqueue(OperationRef& operation, Fence after, Marker* end) {
   return hipSuccess;
 }
 
-hipError_t Stream::offer(OperationRef& operation) { return enqueue(operation, {}, nullptr); }
+hipError_t Stream::offer(OperationRef& operation) {
+  const auto captured =
+      any_capture() ? graph::capture::add(*this, graph::Action::running(operation)) : std::nullopt;
+  if (!captured) return enqueue(operation, {}, nullptr);
+  if (*captured == hipSuccess) operation.reset();
+  return *captured;
+}
+
+hipError_t Stream::await(Fence fence) {
+  std::erase_if(fence, [&](const Marker& marker) { return marker.stream.get() == this; });
+  return reached(fence) ? hipSuccess : launch([] {}, std::move(fence));
+}
 
 hipError_t Stream::submit(OperationRef operation, Completion completion) {
   if (completion == Completion::kQueued) return offer(operation);
@@ -111,13 +126,15 @@ hipError_t Stream::submit(OperationRef operation, Completion completion) {
 }
 
 void Stream::serve() {
-  on_stream_thread = true;
+  inside_queued_work() = true;
+  served_stream = this;
   Lock lock(scheduler().mutex);
   while (await_work(lock)) {
     Entry entry = std::move(queue_.front());
     queue_.pop_front();
     lock.unlock();
     for (const Marker& marker : entry.after) marker.stream->wait_for_count(marker.count);
+    halt_if_unsafe_at_exit(*entry.operation);
     const hipError_t status = execute(*entry.operation, entry.dispatch);
     entry = {};
     lock.lock();
@@ -161,11 +178,18 @@ void Stream::complete(Lock& lock, hipError_t status) {
   }
 }
 
-void Stream::wait_for_count(uint64_t count) {
+// False if the thread's inbox has interrupted the wait.
+bool Stream::wait_for_count(uint64_t count) {
   const auto there = [&] { return finished_ >= count; };
-  if (spin_until(true, there)) return;
+  if (spin_until(true, there)) return true;
   Lock lock(scheduler().mutex);
-  work_finished_.wait(lock, there);
+  work_finished_.wait(lock, [&] { return there() || has_mail(); });
+  return there();
+}
+
+void Stream::wake_waiters() {
+  const Lock lock(scheduler().mutex);
+  for (Stream* stream : scheduler().active) stream->work_finished_.notify_all();
 }
 
 bool Stream::reached(const Fence& fence) {
@@ -174,8 +198,10 @@ bool Stream::reached(const Fence& fence) {
 }
 
 hipError_t Stream::wait(const Fence& fence) {
-  if (on_stream_thread && !reached(fence)) return hipErrorIllegalState;
-  for (const Marker& marker : fence) marker.stream->wait_for_count(marker.count);
+  if (inside_queued_work() && !reached(fence)) return hipErrorIllegalState;
+  for (const Marker& marker : fence) {
+    if (!marker.stream->wait_for_count(marker.count)) return hipErrorNotReady;
+  }
   return hipSuccess;
 }
 
@@ -211,14 +237,21 @@ hipError_t Stream::take_error() {
   return clear_error();
 }
 
+hipError_t Stream::pending_error() {
+  const Lock lock(scheduler().mutex);
+  return served_stream != nullptr ? served_stream->error_ : hipSuccess;
+}
+
 hipError_t Stream::settle(const Fence& fence) {
-  const hipError_t status = wait(fence);
+  hipError_t status = graph::capture::check_not_capturing(*this);
+  if (status == hipSuccess) status = wait(fence);
   return status != hipSuccess ? status : take_error();
 }
 
 hipError_t Stream::synchronize_all(int device) {
   if (all_quiet()) return hipSuccess;
-  hipError_t status = wait(fence_all(device));
+  hipError_t status = graph::capture::check_none_capturing(device);
+  if (status == hipSuccess) status = wait(fence_all(device));
   if (status != hipSuccess) return status;
   const Lock lock(scheduler().mutex);
   std::erase_if(scheduler().failed, [&](const auto& stream) {

@@ -52,30 +52,43 @@ class Stream : public std::enable_shared_from_this<Stream> {
   // Retires the handle. Queued work still runs.
   static hipError_t destroy(hipStream_t handle);
 
-  // Whether no stream has unfinished work or an unreported error.
+  // Whether no stream has unfinished work or an unreported error, or is being captured.
   static bool all_quiet() { return outstanding_.load(std::memory_order_acquire) == 0; }
+  static bool any_capture() { return captures_.load(std::memory_order_acquire) != 0; }
+  static void count_captures(int change) {
+    captures_ += change;
+    outstanding_ += change;
+  }
   // Waits for a device's work queued so far, and reports a failure of any of its streams.
   static hipError_t synchronize_all(int device = kAllDevices);
   // A device's work queued so far.
   static Fence fence_all(int device = kAllDevices);
 
   static bool reached(const Fence& fence);
-  // Fails rather than deadlock, if queued work itself would have to wait.
+  // Fails rather than deadlock, if queued work itself would have to wait. Gives up with
+  // hipErrorNotReady when the thread's inbox has mail.
   static hipError_t wait(const Fence& fence);
+  // Has waiting threads look at their inboxes.
+  static void wake_waiters();
   // Calls back once the fence is reached: at once, or on the thread that gets there last.
   static void notify(const Fence& fence, std::function<void()> callback);
 
-  // Queues an operation, or runs it on this thread when its turn has come.
+  // Queues an operation, or runs it on this thread when its turn has come. While the stream is
+  // being captured, a queued operation becomes a node instead.
   hipError_t submit(OperationRef operation, Completion completion = Completion::kQueued);
   // Queues an operation, and takes the reference to it only on success.
   hipError_t offer(OperationRef& operation);
 
-  // Queues a chore, which also waits for `after`. What it has captured lives until it has run.
+  // Queues a chore, capture or no capture, which also waits for `after`. It is dropped when it
+  // has run.
   template <class Body>
   hipError_t launch(Body body, Fence after = {}, Marker* end = nullptr) {
     OperationRef chore = make_operation(OperationKind::kChore, std::move(body));
     return enqueue(chore, std::move(after), end);
   }
+
+  // Makes later work wait for a fence.
+  hipError_t await(Fence fence);
 
   // What work queued now would wait for. Empty if it could start at once.
   Fence horizon();
@@ -89,6 +102,8 @@ class Stream : public std::enable_shared_from_this<Stream> {
   hipError_t await_turn() { return all_quiet() ? hipSuccess : settle(horizon()); }
   // The first failure of the stream's work since the last call.
   hipError_t take_error();
+  // For queued work: what `take_error` would give for its stream.
+  static hipError_t pending_error();
 
   uint64_t id() const { return id_; }
   int device() const { return device_; }
@@ -106,7 +121,7 @@ class Stream : public std::enable_shared_from_this<Stream> {
   using Lock = std::unique_lock<std::mutex>;
 
   hipError_t enqueue(OperationRef& operation, Fence after, Marker* end);
-  void wait_for_count(uint64_t count);
+  bool wait_for_count(uint64_t count);
   hipError_t settle(const Fence& fence);
   void retire();
   void serve();
@@ -118,8 +133,9 @@ class Stream : public std::enable_shared_from_this<Stream> {
   void complete(Lock& lock, hipError_t status);
   hipError_t clear_error();
 
-  // Unfinished work and unreported errors, over all streams.
+  // Unfinished work, unreported errors and captures, over all streams.
   static inline std::atomic<int64_t> outstanding_{0};
+  static inline std::atomic<int> captures_{0};
 
   const uint64_t id_;
   const int device_;

@@ -4,6 +4,7 @@
 #include "device/devices.hpp"
 #include "device/registry.hpp"
 #include "device/stream.hpp"
+#include "graph/capture.hpp"
 
 namespace rocjs::device {
 namespace {
@@ -50,6 +51,7 @@ hipStream_t Stream::create(unsigned flags, int priority) {
 hipError_t Stream::destroy(hipStream_t handle) {
   const auto stream = handles().remove(handle);
   if (!stream) return hipErrorInvalidHandle;
+  graph::capture::abandon(*stream);
   stream->retire();
   return hipSuccess;
 }

@@ -5,6 +5,7 @@
 
 #include "device/array_layout.hpp"
 #include "device/os.hpp"
+#include "graph/capture.hpp"
 
 namespace rocjs::device {
 namespace {
@@ -191,9 +192,12 @@ hipError_t copy(const hipMemcpy3DParms& parameters, Stream& stream, Completion c
   auto operation = std::make_shared<Copy>();
   const hipError_t status = operation->prepare(parameters);
   if (status != hipSuccess || operation->info().bytes == 0) return status;
-  if (completion == Completion::kQueued && !operation->holds_memory()) {
+  // A graph uses pageable memory when it runs.
+  const bool capturing = graph::capture::is_capturing(stream);
+  const bool deferred = capturing && graph::capture::takes_pageable_memory();
+  if (completion == Completion::kQueued && !deferred && !operation->holds_memory()) {
     // Staging saves the caller a wait, if there is anything to wait for.
-    if (!stream.horizon().empty() && operation->can_stage()) operation->stage();
+    if (!capturing && !stream.horizon().empty() && operation->can_stage()) operation->stage();
     if (!operation->holds_memory()) completion = Completion::kOnReturn;
   }
   return stream.submit(std::move(operation), completion);
