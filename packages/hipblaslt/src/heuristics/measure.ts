@@ -1,5 +1,6 @@
 // Times a problem's algorithms, on scratch operands.
 import { elementTypes } from '@rocjs/blas-spec';
+import { streamCreateWithFlags } from '@rocjs/hip-runtime';
 import { HipblasltError } from '../errors.js';
 import { auxUse, stepsOf } from '../matmul/epilogues.js';
 import { extentOf, type Layout, lineOf } from '../matmul/geometry.js';
@@ -49,11 +50,13 @@ export function fastest(
     const call = matmulCall(caller, { ...problem, desc, a, b, c, d }, operands, result.algo);
     return { result, call, best: Number.POSITIVE_INFINITY };
   });
+  // The null stream would wait for the program's work, and cannot be used during a capture.
+  using stream = streamCreateWithFlags('non_blocking');
   const deadline = performance.now() + BUDGET_MS;
   for (let round = 0; round < MIN_ROUNDS || performance.now() < deadline; round++) {
     for (const trial of trials) {
       const start = performance.now();
-      trial.call.run();
+      trial.call.run(stream);
       trial.best = Math.min(trial.best, performance.now() - start);
     }
   }
