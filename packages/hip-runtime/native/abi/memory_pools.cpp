@@ -1,5 +1,7 @@
 #include "abi/entry.hpp"
 #include "device/memory_pool.hpp"
+#include "graph/actions.hpp"
+#include "graph/capture.hpp"
 
 namespace rocjs::abi {
 
@@ -14,12 +16,41 @@ hipError_t with_pool(hipMemPool_t handle, Body body) {
   return pool ? body(*pool) : hipErrorInvalidValue;
 }
 
+hipError_t capture_node(const Stream& stream, const graph::Action& action) {
+  return graph::capture::add(stream, action).value_or(hipErrorIllegalState);
+}
+
+hipError_t capture_allocation(const Stream& stream, int device, size_t bytes, void*& address) {
+  hipMemAllocNodeParams parameters{};
+  parameters.poolProps.allocType = hipMemAllocationTypePinned;
+  parameters.poolProps.location = {hipMemLocationTypeDevice, device};
+  parameters.bytesize = bytes;
+  auto [status, action] = graph::action_of(parameters);
+  if (status == hipSuccess) status = capture_node(stream, action);
+  if (status == hipSuccess) address = action.memory->parameters().dptr;
+  return status;
+}
+
 hipError_t allocate_on(Stream& stream, hipMemPool_t handle, void** pointer, size_t bytes) {
   if (pointer == nullptr) return hipErrorInvalidValue;
   *pointer = nullptr;
   return with_pool(handle, [&](MemoryPool& pool) {
-    return bytes == 0 ? hipSuccess : pool.allocate(bytes, stream, *pointer);
+    if (bytes == 0) return hipSuccess;
+    return graph::capture::is_capturing(stream)
+               ? capture_allocation(stream, pool.device(), bytes, *pointer)
+               : pool.allocate(bytes, stream, *pointer);
   });
+}
+
+hipError_t free_on(Stream& stream, void* pointer) {
+  const auto [status, action] = graph::action_of(hipMemFreeNodeParams{pointer});
+  if (graph::capture::is_capturing(stream)) {
+    // A graph can free only what a graph allocates.
+    return status != hipSuccess ? status : capture_node(stream, action);
+  }
+  if (!action.memory) return MemoryPool::free(pointer, stream);
+  if (!action.memory->set_allocated(false)) return hipErrorInvalidValue;
+  return stream.launch([memory = action.memory] {});
 }
 
 }  // namespace
@@ -37,7 +68,7 @@ hipError_t hipMallocFromPoolAsync(void** pointer, size_t bytes, hipMemPool_t poo
 
 hipError_t hipFreeAsync(void* pointer, hipStream_t handle) {
   return with(handle, [&](Stream& stream) {
-    return pointer == nullptr ? hipSuccess : MemoryPool::free(pointer, stream);
+    return pointer == nullptr ? hipSuccess : free_on(stream, pointer);
   });
 }
 
