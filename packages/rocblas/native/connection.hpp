@@ -132,8 +132,9 @@ Napi::Value connect(const Napi::CallbackInfo& info) {
   const Napi::Env env = info.Env();
   const RocjsDeviceApi& device = device_from(info[0]);
   auto numbers = info[1].As<Napi::Float64Array>();
-  auto connection = std::make_unique<Connection>(
-      Connection{&device, context_of(device), numbers.Data(), numbers.ElementLength(), Napi::Persistent(numbers)});
+  auto connection =
+      std::make_unique<Connection>(Connection{&device, context_of(device), numbers.Data(),
+                                              numbers.ElementLength(), Napi::Persistent(numbers)});
   napi_value function = nullptr;
   const napi_status status = napi_create_function(
       env, "invoke", NAPI_AUTO_LENGTH, invoke<dispatch, kMaxOperands>, connection.get(), &function);

@@ -86,9 +86,8 @@ hipError_t hipStreamAddCallback(hipStream_t handle, hipStreamCallback_t callback
     if (callback == nullptr || flags != 0) return hipErrorInvalidValue;
     const hipError_t status = capture::check_not_capturing(stream);
     if (status != hipSuccess) return status;
-    return stream.submit(make_operation(OperationKind::kHostCall, [=] {
-      callback(handle, Stream::pending_error(), userData);
-    }));
+    return stream.submit(make_operation(
+        OperationKind::kHostCall, [=] { callback(handle, Stream::pending_error(), userData); }));
   });
 }
 

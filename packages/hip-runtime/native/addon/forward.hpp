@@ -26,7 +26,8 @@ hipError_t pass(Call call, hipError_t (*function)(Parameters...), Rest... rest) 
   using Types = std::tuple<Parameters...>;
   return [&]<size_t... kIndex>(std::index_sequence<kIndex...>) {
     return function(argument<std::tuple_element_t<kIndex, Types>>(call[kIndex])..., rest...);
-  }(std::make_index_sequence<sizeof...(Parameters) - sizeof...(Rest)>());
+  }
+  (std::make_index_sequence<sizeof...(Parameters) - sizeof...(Rest)>());
 }
 
 template <auto Function>
@@ -34,7 +35,8 @@ Napi::Value forward(Call call) {
   return result(call, pass(call, Function));
 }
 
-// For a function that ends with a pointer to its result: a handle, or a number that is not negative.
+// For a function that ends with a pointer to its result: a handle, or a number that is not
+// negative.
 template <auto Function, class Value>
 Napi::Value ask(Call call) {
   Value value{};

@@ -69,8 +69,8 @@ std::string name_of(const Node& node) { return "node" + number_of(node.handle())
 void append(std::string& dot, const Graph& graph, unsigned flags, const std::string& indent) {
   for (const auto& node : graph.nodes()) {
     auto [label, details_flag, details] = describe(node->action);
-    if ((flags & details_flag) != 0) label += "\n" + details;
-    if ((flags & hipGraphDebugDotFlagsHandles) != 0) label += "\n" + name_of(*node);
+    if ((flags & details_flag) != 0) label.append("\n").append(details);
+    if ((flags & hipGraphDebugDotFlagsHandles) != 0) label.append("\n").append(name_of(*node));
     dot += indent + name_of(*node) + " [label=" + quote(label) + "];\n";
     if (!node->child) continue;
     dot += indent + "subgraph cluster_" + name_of(*node) + " {\n";

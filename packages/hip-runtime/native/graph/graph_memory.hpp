@@ -39,7 +39,8 @@ class GraphMemory : public std::enable_shared_from_this<GraphMemory> {
   std::shared_ptr<GraphMemory> self_;  // while allocated
 };
 
-// Frees the block that starts at `address`, whether a graph allocated it or not. False if none does.
+// Frees the block that starts at `address`, whether a graph allocated it or not. False if none
+// does.
 bool free_any(const void* address);
 
 }  // namespace rocjs::graph
