@@ -13,8 +13,7 @@ struct alignas(4) __hip_bfloat162_raw {
 };
 
 struct __hip_bfloat16 : rocjs::library::Float16<__hip_bfloat16, 8, __hip_bfloat16_raw> {
-  using Float16::Float16;
-  using Float16::operator=;
+  ROCJS_FLOAT16_MEMBERS(__hip_bfloat16)
 };
 
 struct __attribute__((may_alias)) __hip_bfloat162

@@ -13,8 +13,8 @@ struct RawBfloat16 {
 struct hip_bfloat16 : rocjs::library::Float16<hip_bfloat16, 8, rocjs::library::RawBfloat16> {
   enum truncate_t { truncate };
 
-  using Float16::Float16;
-  using Float16::operator=;
+  ROCJS_FLOAT16_MEMBERS(hip_bfloat16)
+
   hip_bfloat16() = default;
   constexpr hip_bfloat16(float x, truncate_t) : hip_bfloat16(rounding<FE_TOWARDZERO>(x)) {}
 

@@ -13,8 +13,7 @@ struct alignas(4) __half2_raw {
 };
 
 struct __half : rocjs::library::Float16<__half, 5, __half_raw> {
-  using Float16::Float16;
-  using Float16::operator=;
+  ROCJS_FLOAT16_MEMBERS(__half)
 };
 
 struct __attribute__((may_alias)) __half2

@@ -18,21 +18,35 @@ using word_of = std::conditional_t<
 
 template <class Value>
 auto* as_word(Value* address) {
+  static_assert(sizeof(Value) == sizeof(word_of<Value>), "an atomic has 1, 2, 4 or 8 bytes");
   return reinterpret_cast<volatile word_of<Value>*>(address);
+}
+
+template <class Value>
+same_as<Value> atomic_load(const Value* address) {
+  return bit_cast<same_as<Value>>(__atomic_load_n(as_word(const_cast<Value*>(address)), kOrder));
+}
+
+// Compares bits, so 0.0 is not -0.0, and a NaN can match. Leaves what it found in `expected`.
+template <class Value>
+bool atomic_compare_exchange(Value* address, same_as<Value>* expected, same_as<Value> value) {
+  auto seen = bit_cast<word_of<Value>>(*expected);
+  const auto word = bit_cast<word_of<Value>>(value);
+  const bool done =
+      __atomic_compare_exchange_n(as_word(address), &seen, word, false, kOrder, kOrder);
+  *expected = bit_cast<same_as<Value>>(seen);
+  return done;
 }
 
 // Replaces the value with change(value). One that stays the same is not written, so that most calls
 // of atomicMin and atomicMax leave the cache line shared.
 template <class Value, class Change>
 same_as<Value> update(Value* address, Change change) {
-  auto seen = __atomic_load_n(as_word(address), kOrder);
+  same_as<Value> found = atomic_load(address);
   while (true) {
-    const auto found = bit_cast<same_as<Value>>(seen);
-    const auto next = bit_cast<word_of<Value>>(static_cast<same_as<Value>>(change(found)));
-    if (next == seen ||
-        __atomic_compare_exchange_n(as_word(address), &seen, next, true, kOrder, kOrder)) {
-      return found;
-    }
+    const same_as<Value> next = change(found);
+    const bool same = bit_cast<word_of<Value>>(next) == bit_cast<word_of<Value>>(found);
+    if (same || atomic_compare_exchange(address, &found, next)) return found;
   }
 }
 
@@ -72,16 +86,12 @@ ROCJS_ATOMIC(atomicExch) {
   return bit_cast<same_as<Value>>(__atomic_exchange_n(as_word(address), word, kOrder));
 }
 
-// Compares bits, so 0.0 is not -0.0, and a NaN can match.
 template <class Value>
 inline rocjs::library::same_as<Value> atomicCAS(Value* address,
                                                 rocjs::library::same_as<Value> expected,
                                                 rocjs::library::same_as<Value> value) {
-  using namespace rocjs::library;
-  auto seen = bit_cast<word_of<Value>>(expected);
-  const auto word = bit_cast<word_of<Value>>(value);
-  __atomic_compare_exchange_n(as_word(address), &seen, word, false, kOrder, kOrder);
-  return bit_cast<same_as<Value>>(seen);
+  rocjs::library::atomic_compare_exchange(address, &expected, value);
+  return expected;
 }
 
 inline unsigned atomicInc(unsigned* address) { return atomicAdd(address, 1); }
@@ -123,5 +133,27 @@ ROCJS_SYNONYM(atomicAddNoRet, atomicAdd)
 #undef ROCJS_UPDATE
 #undef ROCJS_FETCH
 #undef ROCJS_ATOMIC
+
+// The built-ins of AMD's compiler that take a memory order and a scope.
+#ifndef __HIP_MEMORY_SCOPE_SYSTEM
+#define __HIP_MEMORY_SCOPE_SINGLETHREAD 1
+#define __HIP_MEMORY_SCOPE_WAVEFRONT 2
+#define __HIP_MEMORY_SCOPE_WORKGROUP 3
+#define __HIP_MEMORY_SCOPE_AGENT 4
+#define __HIP_MEMORY_SCOPE_SYSTEM 5
+#endif
+#define __hip_atomic_load(address, order, scope) ::rocjs::library::atomic_load(address)
+#define __hip_atomic_store(address, value, order, scope) (void)atomicExch(address, value)
+#define __hip_atomic_exchange(address, value, order, scope) atomicExch(address, value)
+#define __hip_atomic_fetch_add(address, value, order, scope) atomicAdd_system(address, value)
+#define __hip_atomic_fetch_sub(address, value, order, scope) atomicSub_system(address, value)
+#define __hip_atomic_fetch_and(address, value, order, scope) atomicAnd_system(address, value)
+#define __hip_atomic_fetch_or(address, value, order, scope) atomicOr_system(address, value)
+#define __hip_atomic_fetch_xor(address, value, order, scope) atomicXor_system(address, value)
+#define __hip_atomic_fetch_min(address, value, order, scope) atomicMin_system(address, value)
+#define __hip_atomic_fetch_max(address, value, order, scope) atomicMax_system(address, value)
+#define __hip_atomic_compare_exchange_strong(address, expected, value, success, failure, scope) \
+  ::rocjs::library::atomic_compare_exchange(address, expected, value)
+#define __hip_atomic_compare_exchange_weak __hip_atomic_compare_exchange_strong
 
 #endif  // ROCJS_HIP_LIBRARY_ATOMICS_H_

@@ -23,12 +23,7 @@ struct Float16 {
   template <class Number, require<std::is_arithmetic_v<Number>> = 0>
   constexpr Float16(Number number) : data(Format::template narrow<FE_TONEAREST>(number)) {}
 
-  // A template, so that the type stays trivially copyable. Volatile values are copied through Raw.
-  template <int = 0>
-  void operator=(Self other) volatile {
-    data = other.data;
-  }
-
+  // A volatile value is copied through Raw.
   constexpr operator float() const { return Format::widen(data); }
   operator float() const volatile { return Format::widen(data); }
   constexpr operator Raw() const { return {data}; }
@@ -39,6 +34,15 @@ struct Float16 {
     return Raw{Format::template narrow<Mode>(number)};
   }
 };
+
+// What `Self` must declare itself. Inherited, the assignment would bring the base's with it and be
+// ambiguous. It is a template so that the type stays trivially copyable.
+#define ROCJS_FLOAT16_MEMBERS(Self)     \
+  using Float16::Float16;               \
+  template <int = 0>                    \
+  void operator=(Self other) volatile { \
+    data = other.data;                  \
+  }
 
 template <class Self, class Scalar, class Raw>
 struct __attribute__((aligned(4), may_alias)) Float16Pair {
@@ -64,7 +68,7 @@ struct __attribute__((aligned(4), may_alias)) Float16Pair {
     return static_cast<Self&>(a) = a op b;                                                     \
   }                                                                                            \
   ROCJS_FOR_SCALARS void operator assign(volatile ROCJS_SCALAR& a, same_as<Self> b) {          \
-    a = Self(static_cast<float>(a) op static_cast<float>(b));                                  \
+    a.data = Self(static_cast<float>(a) op static_cast<float>(b)).data;                        \
   }                                                                                            \
   ROCJS_FOR_PAIRS constexpr Self operator op(const ROCJS_PAIR& a, const ROCJS_PAIR& b) {       \
     return {a.x op b.x, a.y op b.y};                                                           \

@@ -29,10 +29,4 @@ ROCJS_STORE(__stwt)
 #undef ROCJS_STORE
 #undef ROCJS_LOAD
 
-// HIP programs count on these two of clang's.
-#ifndef __clang__
-#define __builtin_nontemporal_load(address) __ldcs(address)
-#define __builtin_nontemporal_store(value, address) __stcs(address, value)
-#endif
-
 #endif  // ROCJS_HIP_LIBRARY_LOADS_H_
