@@ -6,6 +6,7 @@
 #include <assert.h>
 #include <hip/hip_runtime_api.h>
 #include <hip/language/qualifiers.h>
+#include <hip/library_types.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -29,6 +30,15 @@
 #include <cstdlib>
 #include <cstring>
 #include <new>
+
+/* AMD's header includes these, and programs have come to count on it. */
+#ifndef __HIPCC_RTC__
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <thread>
+#include <tuple>
+#endif
 #endif
 
 #endif /* ROCJS_HIP_RUNTIME_H_ */
