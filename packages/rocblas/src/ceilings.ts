@@ -37,9 +37,9 @@ interface Probes {
 
 /** A run of about 2 ms: waking a thread is lost in it, and some runs escape all interruption. */
 const arithmeticSteps = 1 << 20;
-const arithmeticRuns = 15;
+const arithmeticRuns = 40;
 /** How often the fastest way to sweep is tried again. */
-const sweepRuns = 4;
+const sweepRuns = 8;
 
 function integerOption(name: string, value: unknown, least: number, most: number): number {
   if (typeof value === 'number' && Number.isInteger(value) && value >= least && value <= most)

@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { contest, type Heat } from './contest.js';
 import { Contestant } from './contestant.js';
 import { rocjs } from './libraries/index.js';
@@ -12,10 +11,12 @@ const probeIntervalMs = 20_000;
 
 /** The processes of all the settings. They start when they are first needed. */
 class Field implements Disposable {
-  readonly libraries: Results['libraries'] = {};
+  readonly #libraries: Results['libraries'];
   readonly #contestants = new Map<string, Contestant>();
 
-  constructor() {
+  /** Notes in `libraries` what each says of itself. */
+  constructor(libraries: Results['libraries']) {
+    this.#libraries = libraries;
     // A paused process would not notice that this one has gone.
     process.once('exit', () => this[Symbol.dispose]());
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
@@ -35,7 +36,7 @@ class Field implements Disposable {
     });
     if (threads !== setting.threads)
       throw new Error(`${name} took ${threads} of ${setting.threads} threads`);
-    this.libraries[setting.isa ? `${name}, ${setting.isa}` : name] = identity;
+    this.#libraries[setting.isa ? `${name}, ${setting.isa}` : name] = identity;
     return contestant;
   }
 
@@ -55,15 +56,17 @@ class Field implements Disposable {
   }
 }
 
-/** Runs each case in all its settings at once, and reports each row as it is measured. */
+/**
+ * Runs each case in all its settings at once. It adds to `results` as it goes, so that what was
+ * measured outlives a failure, and reports each row.
+ */
 export async function benchmark(
   entries: readonly Entry[],
   rounds: number | undefined,
+  results: Results,
   report: (row: Row) => void,
-): Promise<Pick<Results, 'libraries' | 'ceilings' | 'rows'>> {
-  using field = new Field();
-  const rows: Row[] = [];
-  const ceilings: Results['ceilings'] = [];
+): Promise<void> {
+  using field = new Field(results.libraries);
   let probedAt = Number.NEGATIVE_INFINITY;
   for (const selected of new Set(entries.flatMap((entry) => entry.selected))) {
     const { name, flops, bytes } = selected.problem;
@@ -72,16 +75,15 @@ export async function benchmark(
     const heats = await Promise.all(entered.map((entry) => field.heat(entry, selected)));
     if (limit && performance.now() > probedAt + probeIntervalMs) {
       for (const { setting, ours } of heats) {
-        const ordinary = !setting.isa && setting.threads <= availableParallelism();
-        if (ordinary) ceilings.push(await ours.ask('measureCeilings', null));
+        const ordinary = !setting.isa && setting.threads <= results.cores;
+        if (ordinary) results.ceilings.push(await ours.ask('measureCeilings', null));
       }
       probedAt = performance.now();
     }
     for (const outcome of await contest(selected.problem, heats, rounds)) {
       const row = { class: selected.class, name, flops, bytes, limit, ...outcome };
-      rows.push(row);
+      results.rows.push(row);
       report(row);
     }
   }
-  return { libraries: field.libraries, ceilings, rows };
 }

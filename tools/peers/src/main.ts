@@ -40,6 +40,10 @@ function peerNamed(name: string) {
   return peer;
 }
 
+function printJson(results: Results): void {
+  console.log(JSON.stringify(results, null, 2));
+}
+
 async function measure(options: Options, print: (text: string) => void): Promise<Results> {
   const selected = select(options, options.seed);
   const chosen = options.peer ? [...new Set(options.peer)].map(peerNamed) : peers;
@@ -51,15 +55,22 @@ async function measure(options: Options, print: (text: string) => void): Promise
     ? measureStartup()
     : undefined;
 
+  const cpu = cpus()[0]?.model.trim() ?? 'an unknown CPU';
+  const results: Results = { version: resultsVersion, cpu, cores, libraries: {}, ceilings: [], startup, rows: [] };
   const progress = new Progress(chosen, selected);
   print(progress.heading());
-  const measured = await benchmark(entries, options.rounds, (row) => print(progress.row(row)));
-  print(progress.means(measured.rows));
-  for (const [name, { version, kernel }] of Object.entries(measured.libraries)) {
+  try {
+    await benchmark(entries, options.rounds, results, (row) => print(progress.row(row)));
+  } catch (error) {
+    // The cases before the failure are worth merging with a later run's.
+    if (options.json && results.rows.length > 0) printJson(results);
+    throw error;
+  }
+  print(progress.means(results.rows));
+  for (const [name, { version, kernel }] of Object.entries(results.libraries)) {
     print(`${name} ${version} (${kernel})`);
   }
-  const cpu = cpus()[0]?.model.trim() ?? 'an unknown CPU';
-  return { version: resultsVersion, cpu, cores, startup, ...measured };
+  return results;
 }
 
 async function main(options: Options): Promise<void> {
@@ -71,7 +82,7 @@ async function main(options: Options): Promise<void> {
   if (options.publish) surroundings(options.publish); // Fails before the run, if it is going to.
   const print = options.json ? console.error : console.log;
   const results = options.from?.map(readResults).reduce(merge) ?? (await measure(options, print));
-  if (options.json) console.log(JSON.stringify(results, null, 2));
+  if (options.json) printJson(results);
   const filtered = options.class ?? options.routine ?? options.precision ?? options.case;
   if (options.summary || !filtered) print(`\n${summaryOf(results)}`);
   if (options.publish) publish(results, options.publish);
@@ -119,4 +130,7 @@ const program = new Command('npm run bench:peers --')
   .option('--publish <page>', 'put the summary in a Markdown page, and the chart beside it')
   .action(main);
 
-await program.parseAsync().catch((error: Error) => program.error(`error: ${error.message}`));
+await program.parseAsync().catch((error: Error) => {
+  console.error(`error: ${error.message}`);
+  process.exitCode = 1; // Not `exit`, which would cut short what is still in a pipe.
+});

@@ -4,7 +4,7 @@ import type { Case } from './case.js';
 import { farBytes } from './classes.js';
 import { createEncoderStopwatch } from './embeddings/stopwatch.js';
 import type { Encode } from './embeddings/workloads.js';
-import { moveToFirstCore } from './home-core.js';
+import { whilePlaced } from './placement.js';
 import { peers, rocjs } from './libraries/index.js';
 import type { Call, LoadedLibrary } from './library.js';
 import { createOperands, type Operands } from './operands.js';
@@ -48,7 +48,7 @@ let prepared: { problem: Problem; operands: Operands; calls: Call[] } | undefine
 let chosen: Way | undefined;
 
 async function takeTurn({ stopwatch, seconds }: Way): Promise<number> {
-  if (seconds < coldSeconds) await stopwatch(leadInSeconds);
+  await whilePlaced(() => seconds < coldSeconds && stopwatch(leadInSeconds));
   return stopwatch(turnSeconds);
 }
 
@@ -67,8 +67,7 @@ function tryCall(problem: Problem, operands: Operands, call: Call): Way {
 /** Keeps the fastest way. Each has two turns to show it, unless its calls are long. */
 async function choose(ways: Way[]): Promise<Trial> {
   for (const way of ways.length > 1 ? [...ways, ...ways] : []) {
-    if (way.seconds < longSeconds)
-      way.seconds = Math.min(way.seconds, await way.stopwatch(leadInSeconds));
+    if (way.seconds < longSeconds) way.seconds = Math.min(way.seconds, await takeTurn(way));
   }
   chosen = ways.reduce((best, way) => (way.seconds < best.seconds ? way : best));
   const { kernel, seconds } = chosen;
@@ -128,7 +127,7 @@ const handlers = {
   },
 
   /** On as many threads as we have here, and as much memory as a case that is out of cache. */
-  measureCeilings: (_: null) => measureCeilings({ bytes: farBytes }),
+  measureCeilings: (_: null) => whilePlaced(() => measureCeilings({ bytes: farBytes })),
 
   /** Takes one turn, and gives the seconds a call took. */
   turn(_: null): Promise<number> {
@@ -143,7 +142,6 @@ export type Reply = { value: unknown } | { error: string };
 process.on('message', async ([name, argument]: [keyof Handlers, never]) => {
   let reply: Reply;
   try {
-    if (name !== 'prepare' && name !== 'load') moveToFirstCore();
     reply = { value: await handlers[name](argument) };
   } catch (error) {
     reply = { error: error instanceof Error ? error.message : String(error) };

@@ -76,8 +76,8 @@ export function graphsOf(problem: Problem, product: Product, operands: Operands)
 
   const flag = (name: string, { transposed }: Factor) => ({ name, type: 2, i: Number(transposed) });
   const attribute = [flag('transA', product.left), flag('transB', product.right)];
-  const fused = node('FusedMatMul', { domain: 'com.microsoft', attribute });
-  const nodes = [problem.batchCount > 1 ? fused : node('Gemm', { attribute })];
+  // MatMul with transposes. It is faster than Gemm.
+  const nodes = [node('FusedMatMul', { domain: 'com.microsoft', attribute })];
   if (!problem.case.prepacked) return [{ nodes, inputs: [left, right], constants: [], output }];
 
   const layer = { nodes, inputs: [left], constants: [right], output };

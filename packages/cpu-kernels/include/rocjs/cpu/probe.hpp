@@ -1,12 +1,12 @@
 // Loops that do nothing but arithmetic, or nothing but move memory. The caller times them to find
-// what no kernel can exceed. Each runs one task for each of the context's threads.
+// what no kernel can exceed. They use as many threads as the context names.
 #pragma once
 
 #include "rocjs/cpu/context.hpp"
 
 namespace rocjs::cpu {
 
-// Runs independent multiply-adds in registers, `steps` deep, and returns how many operations that
+// Runs independent multiply-adds in registers, `steps` for each thread, and returns how many operations that
 // was.
 template <class R>
 double probe_arithmetic(const Context& context, Index steps);
@@ -17,7 +17,7 @@ enum class Traffic : std::uint8_t { kRead, kMixed, kUpdate };
 // How many ways there are to sweep. Which is fastest depends on the CPU's prefetchers.
 inline constexpr int kSweepPatterns = 8;
 
-// Moves all but the last few cache lines of `data`, changes some signs, and returns the bytes read
+// Moves all but a short tail of `data`, changes some signs, and returns the bytes read
 // and written.
 double probe_memory(const Context& context, Traffic traffic, int pattern, f32* data, Index length);
 
