@@ -24,6 +24,10 @@ describe.each([...routines, ...solverRoutines])('$name', (routine) => {
     expect(known).toEqual(expect.arrayContaining(expressions.filter(Boolean).flatMap(namesIn)));
   });
 
+  test('is plain data, which the generated calls can carry as JSON', () => {
+    expect(JSON.parse(JSON.stringify(routine))).toEqual(routine);
+  });
+
   test('fits the frame', () => {
     expect(routine.arguments.length).toBeLessThanOrEqual(frameLayout.maxArguments);
   });

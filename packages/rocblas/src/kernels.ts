@@ -1,5 +1,4 @@
-import { routines } from '@rocjs/blas-spec';
 import { KernelAddon } from './call/addon.js';
 
 /** This package's CPU kernels. */
-export const kernels = new KernelAddon('rocblas', new URL('..', import.meta.url), routines);
+export const kernels = new KernelAddon('rocblas', new URL('..', import.meta.url));

@@ -1,9 +1,7 @@
-import { solverRoutines } from '@rocjs/blas-spec';
 import { interop } from './interop.js';
 
 /** This package's CPU kernels. */
 export const kernels: InstanceType<typeof interop.KernelAddon> = new interop.KernelAddon(
   'rocsolver',
   new URL('..', import.meta.url),
-  solverRoutines,
 );

@@ -160,10 +160,16 @@ function factory(routine: Routine, form: Form): string {
   ].join('\n');
 }
 
-/** A routine's module. It imports only types: the package hands it all that it calls. */
-export function checkedCalls(routine: Routine): string {
+/**
+ * A routine's module. It imports only types: the package hands it all that it calls. It has a copy of
+ * the routine's entry, so that no program pays for building the whole table.
+ */
+export function checkedCalls(routine: Routine, table: readonly Routine[]): string {
+  const before = table.slice(0, table.indexOf(routine)).flatMap(({ precisions }) => precisions);
   return [
     "import type { Entry, interop, Untyped } from '../../interop.js';",
+    `export const routine = ${JSON.stringify(routine)};`,
+    `export const firstKernel = ${before.length};`,
     'const { isSafeInteger } = Number;',
     'export const factories = ({ atLeast, badSize, batchSpan, checkSolution, frame,',
     '  kindOf, noOverload, overloadForResult, readResult, resultArray, same, settledScalar, settleFlag,',

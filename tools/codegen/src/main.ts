@@ -10,7 +10,7 @@ import { frameHeader, kernelTable } from './kernel-table.js';
 function nativePackage(table: readonly Routine[]): Record<string, string> {
   return {
     ...Object.fromEntries(
-      table.map((each) => [`src/generated/calls/${each.name}.ts`, checkedCalls(each)]),
+      table.map((each) => [`src/generated/calls/${each.name}.ts`, checkedCalls(each, table)]),
     ),
     'src/generated/routines.ts': nativeExports(table),
     'native/generated/frame_layout.hpp': frameHeader(),

@@ -56,7 +56,15 @@ async function measure(options: Options, print: (text: string) => void): Promise
     : undefined;
 
   const cpu = cpus()[0]?.model.trim() ?? 'an unknown CPU';
-  const results: Results = { version: resultsVersion, cpu, cores, libraries: {}, ceilings: [], startup, rows: [] };
+  const results: Results = {
+    version: resultsVersion,
+    cpu,
+    cores,
+    libraries: {},
+    ceilings: [],
+    startup,
+    rows: [],
+  };
   const progress = new Progress(chosen, selected);
   print(progress.heading());
   try {
@@ -66,7 +74,7 @@ async function measure(options: Options, print: (text: string) => void): Promise
     if (options.json && results.rows.length > 0) printJson(results);
     throw error;
   }
-  print(progress.means(results.rows));
+  print(progress.means(results));
   for (const [name, { version, kernel }] of Object.entries(results.libraries)) {
     print(`${name} ${version} (${kernel})`);
   }

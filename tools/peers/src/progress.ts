@@ -1,5 +1,5 @@
 import type { Library } from './library.js';
-import { groupBy, type Row, settingName } from './results.js';
+import { groupBy, ordinaryRows, type Results, type Row, settingName } from './results.js';
 import type { Selected } from './selection.js';
 import { geometricMean } from './statistics.js';
 
@@ -56,16 +56,16 @@ export class Progress {
   }
 
   /** The geometric mean of each class in each setting, and of `all` the cases, over those that a peer ran. */
-  means(rows: readonly Row[]): string {
+  means(results: Results): string {
     const line = (label: string, threads: string, group: readonly Row[]) =>
       this.#line(`${label}  geometric mean`, [threads, '', '', '', ''], (peer) => {
         const ratios = group.flatMap((row) => row.peers[peer]?.ratio ?? []);
         return ratios.length > 0 ? geometricMean(ratios).toFixed(2) : '-';
       });
-    const lines = groupBy(rows, (row) => `${row.class} ${settingName(row)}`).map((group) =>
+    const lines = groupBy(results.rows, (row) => `${row.class} ${settingName(row)}`).map((group) =>
       line(group[0].class, settingCell(group[0]), group),
     );
-    return [...lines, line('all', '', rows)].join('\n');
+    return [...lines, line('all', '', ordinaryRows(results))].join('\n');
   }
 
   #line(label: string, ours: string[], cellOf: (peer: string) => string): string {

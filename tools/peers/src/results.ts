@@ -40,6 +40,11 @@ export function settingName({ threads, isa }: Setting): string {
   return `${threads} thread${threads === 1 ? '' : 's'}${isa ? `, ${isa}` : ''}`;
 }
 
+/** The rows on the machine's own instruction set, with a core for each thread. */
+export function ordinaryRows({ rows, cores }: Results): Row[] {
+  return rows.filter(({ isa, threads }) => !isa && threads <= cores);
+}
+
 /** The items that share each key, in the order in which the keys first appear. */
 export function groupBy<Item>(
   items: readonly Item[],

@@ -20,6 +20,17 @@ describe('resolve', () => {
     expect(Object.values(createOperands(problem)).map((x) => x.length)).toEqual([20, 30, 20]);
   });
 
+  it('makes a strided batch of contiguous members', () => {
+    const problem = gemm('s', { batchCount: 7 });
+    expect(problem).toMatchObject({
+      name: 'sgemmStridedBatched NN 2x3x5 batchCount=7',
+      values: { strideA: 10, strideB: 15, strideC: 6 },
+      flops: 7 * 60,
+      bytes: 7 * 4 * (10 + 15 + 6),
+    });
+    expect(Object.values(createOperands(problem)).map((x) => x.length)).toEqual([70, 105, 42]);
+  });
+
   it('rejects a mistyped case', () => {
     expect(() => gemm('q', {})).toThrow(/no gemm in precision q/);
     expect(() => gemm('s', { ldx: 1 })).toThrow(/sgemm takes no ldx/);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { verify } from '../src/verify.js';
+import { fold, verify } from '../src/verify.js';
 
 describe.each([
   [Float32Array, 1e-5, 1e-2],
@@ -34,4 +34,11 @@ it('wants integers equal', () => {
 it('rejects outputs that are missing', () => {
   expect(() => verify({}, { C: Float32Array.of(0) }, 1)).toThrow(/C differs in length/);
   expect(() => verify({}, {}, 1)).toThrow(/no output/);
+});
+
+it.each([0, 16_381, 999_999])('finds a wrong element %i in a long output that was folded', (at) => {
+  const right = Float32Array.from({ length: 1e6 }, (_, i) => Math.sin(i));
+  const wrong = right.with(at, right[at] + 0.1);
+  expect(() => verify({ C: fold(right) }, { C: fold(right) }, 1000)).not.toThrow();
+  expect(() => verify({ C: fold(wrong) }, { C: fold(right) }, 1000)).toThrow(`C[${at % 16_381}]`);
 });

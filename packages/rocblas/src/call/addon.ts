@@ -58,6 +58,9 @@ export type Untyped = (handle: never, ...rest: never[]) => unknown;
 
 /** A routine's generated module. */
 interface Calls {
+  routine: Routine;
+  /** The index of its first precision in the addon's table. */
+  firstKernel: number;
   factories(helpers: object): Record<Form, (entry: Entry) => Untyped>;
 }
 
@@ -76,7 +79,6 @@ export function lazily<Values extends unknown[], Result>(
 export class KernelAddon {
   readonly #name: string;
   readonly #root: URL;
-  readonly #routines: readonly Routine[];
   #connected = false;
   #solutions: readonly Solution[] = [];
 
@@ -86,19 +88,16 @@ export class KernelAddon {
     return this.invoke(...operands);
   };
 
-  constructor(name: string, packageRoot: URL, routines: readonly Routine[]) {
+  constructor(name: string, packageRoot: URL) {
     this.#name = name;
     this.#root = packageRoot;
-    this.#routines = routines;
   }
 
   /** The entry of one of a routine's functions, or of its first overload. */
   entry(routineName: string, name: string): Entry {
-    const index = this.#routines.findIndex((each) => each.name === routineName);
-    const routine = this.#routines[index];
-    const found = routine && functionsOf(routine).find((each) => each.name === name);
+    const { routine, firstKernel } = this.#callsOf(routineName);
+    const found = functionsOf(routine).find((each) => each.name === name);
     if (!found) throw new Error(`the routine table has no ${name}`);
-    const before = this.#routines.slice(0, index).flatMap((each) => each.precisions).length;
     const named = routine.arguments.filter((argument) => argument.role === 'type');
     const overloads: Entry[] = [];
     for (const precision of found.precisions) {
@@ -108,7 +107,7 @@ export class KernelAddon {
         precision,
         form: found.form,
         addon: this,
-        kernel: before + routine.precisions.indexOf(precision),
+        kernel: firstKernel + routine.precisions.indexOf(precision),
         typeNames: named.map((argument) => typeOf(precision, argument)),
         carriers: routine.arguments.map((argument) =>
           argument.role === 'operand' ? elementTypes[typeOf(precision, argument)].array : '',
@@ -125,8 +124,7 @@ export class KernelAddon {
 
   /** The generated function that checks an entry's arguments and calls its kernel. */
   bind(entry: Entry): Untyped {
-    const calls: Calls = createRequire(this.#root)(`./dist/calls/${entry.routine.name}.cjs`);
-    return calls.factories(support)[entry.form](entry);
+    return this.#callsOf(entry.routine.name).factories(support)[entry.form](entry);
   }
 
   /** A function for the package to export. Hundreds are, so none is loaded before it is called. */
@@ -155,5 +153,9 @@ export class KernelAddon {
       const message = `${caller}: cannot start ${packageName}: ${(cause as Error).message}`;
       throw new RocblasError('internal_error', message, { cause });
     }
+  }
+
+  #callsOf(routineName: string): Calls {
+    return createRequire(this.#root)(`./dist/calls/${routineName}.cjs`);
   }
 }

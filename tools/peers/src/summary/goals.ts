@@ -1,8 +1,15 @@
 // What rocjs aims at, and the figures by which each aim is met or missed.
 import { isRealGemm } from '../plan.js';
-import { groupBy, type Limit, type Results, type Row, settingName } from '../results.js';
+import {
+  groupBy,
+  type Limit,
+  ordinaryRows,
+  type Results,
+  type Row,
+  settingName,
+} from '../results.js';
 import { geometricMean } from '../statistics.js';
-import { type Figure, ordinaryRows, ratiosTo, standingsOf } from './standings.js';
+import { type Figure, ratiosTo, standingsOf } from './standings.js';
 
 export interface Goal {
   aim: string;

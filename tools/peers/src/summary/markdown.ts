@@ -1,9 +1,9 @@
 // The summary of a run, as Markdown that reads in a terminal too.
 import { markdownTable } from 'markdown-table';
 import { peers } from '../libraries/index.js';
-import { groupBy, type Results, type Row, settingName } from '../results.js';
+import { groupBy, ordinaryRows, type Results, type Row, settingName } from '../results.js';
 import { ceilingOf, type Goal, goalsOf, misses, ranked, shareOf } from './goals.js';
-import { type Figure, least, ordinaryRows, rivals, standingsOf } from './standings.js';
+import { type Figure, least, rivals, standingsOf } from './standings.js';
 
 /** How many of a goal's misses are named. */
 const named = 12;
@@ -13,6 +13,11 @@ const percent = (value: number) => `${(100 * value).toFixed(1)}%`;
 const giga = (rate: number) => (rate / 1e9).toPrecision(3);
 const formats = { ratio, share: percent, ms: (value: number) => `${value.toFixed(0)} ms` };
 
+function range(shares: number[]): string {
+  if (shares.some(Number.isNaN)) return '';
+  return [...new Set([Math.min(...shares), Math.max(...shares)].map(percent))].join(' to ');
+}
+
 function section(title: string, text: string, head: string[], body: string[][]): string[] {
   if (body.length === 0) return [];
   const plain = body.map((cells) => cells.map((cell) => cell.replace(/[|<\\]/g, '\\$&')));
@@ -20,11 +25,8 @@ function section(title: string, text: string, head: string[], body: string[][]):
 }
 
 function machine({ cpu, cores, libraries }: Results): string[] {
-  const body = Object.entries(libraries).map(([name, { version, kernel }]) => [
-    name,
-    version,
-    kernel,
-  ]);
+  const sorted = Object.entries(libraries).sort(([a], [b]) => a.localeCompare(b));
+  const body = sorted.map(([name, { version, kernel }]) => [name, version, kernel]);
   return section('Machine', `${cpu}, ${cores} cores.`, ['library', 'version', 'kernels'], body);
 }
 
@@ -91,10 +93,6 @@ function ceilings(results: Results): string[] {
     const theirs = group.map(
       (row, i) => (shares[i] as number) / (row.peers.openblas?.ratio ?? Number.NaN),
     );
-    const range = (list: number[]) =>
-      list.some(Number.isNaN)
-        ? ''
-        : `${percent(Math.min(...list))} to ${percent(Math.max(...list))}`;
     const rate = `${giga(ceilingOf(results, threads, limit))} ${limit.startsWith('f') ? 'GFLOPS' : 'GB/s'}`;
     return [limit, `${threads}`, rate, `${group.length}`, range(shares), range(theirs)];
   });

@@ -1,6 +1,6 @@
 // The means of each class.
 import { peers } from '../libraries/index.js';
-import { groupBy, type Results, type Row } from '../results.js';
+import { groupBy, ordinaryRows, type Results, type Row } from '../results.js';
 import { geometricMean } from '../statistics.js';
 
 /** The peers that we mean to beat. */
@@ -27,11 +27,6 @@ export interface Standing {
 
 export function least(figures: readonly Figure[]): Figure | undefined {
   return figures.toSorted((a, b) => a.value - b.value)[0];
-}
-
-/** The rows on the machine's own instruction set, with a core for each thread. */
-export function ordinaryRows({ rows, cores }: Results): Row[] {
-  return rows.filter(({ isa, threads }) => !isa && threads <= cores);
 }
 
 export function ratiosTo(peer: string, rows: readonly Row[]): number[] {

@@ -6,8 +6,8 @@
 
 namespace rocjs::cpu {
 
-// Runs independent multiply-adds in registers, `steps` for each thread, and returns how many operations that
-// was.
+// Runs independent multiply-adds in registers, `steps` for each thread, and returns how many
+// operations that was.
 template <class R>
 double probe_arithmetic(const Context& context, Index steps);
 
