@@ -36,6 +36,7 @@
 #include <algorithm>
 #include <array>
 #include <chrono>
+#include <complex>
 #include <thread>
 #include <tuple>
 #endif

@@ -4,12 +4,18 @@
 
 #include <hip/api/errors.h>
 
+/* The running block. Kernels read its address from the thread-local rocjsBlock. */
+typedef struct RocjsBlock RocjsBlock;
+
 ROCJS_BEGIN_API
 
 /* Changes with anything in this file. A kernel of another version is not registered. */
 #define ROCJS_KERNEL_ABI_VERSION 1
 
 #define ROCJS_WARP_SIZE 32
+
+/* While blockIdx.x is below this, (blockIdx.x + 1) * blockDim.x fits an int. */
+#define ROCJS_LOOP_BLOCKS ((1U << 21) - 1)
 
 typedef enum RocjsTypeKind {
   ROCJS_TYPE_OTHER = 0, /* a class, void, or a pointer that is itself pointed to */
@@ -42,8 +48,8 @@ typedef struct RocjsKernel {
   size_t shared_bytes;  /* of the __shared__ variables that its own body declares */
   /* Runs the thread that the built-in indices name. */
   RocjsKernelEntry run_thread;
-  /* Runs a block's threads in a loop, and stops after the first that has waited for others. On
-   * x86-64 it needs AVX2. May be null. */
+  /* Runs a block's threads in a loop, and stops after the first that has waited for others. It
+   * needs blockIdx.x below ROCJS_LOOP_BLOCKS and, on x86-64, AVX2. May be null. */
   RocjsKernelEntry run_block;
 } RocjsKernel;
 
@@ -77,9 +83,6 @@ typedef struct RocjsConfiguration {
 RocjsConfiguration** rocjsConfiguration(void);
 /* Launches with that configuration. A failure is left for hipGetLastError. */
 void rocjsLaunchConfigured(const void* function, void** arguments);
-
-/* The running block. Kernels read its address from the thread-local rocjsBlock. */
-typedef struct RocjsBlock RocjsBlock;
 
 typedef struct RocjsVotes {
   uint32_t threads;

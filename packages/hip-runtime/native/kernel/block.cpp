@@ -54,7 +54,7 @@ size_t wanted_stack_bytes() {
   return rocjs::device::device_limit(hipLimitStackSize) / kUnit * kUnit + kMargin;
 }
 
-bool can_run_block_loop() {
+bool has_vector_isa() {
 #if defined(__x86_64__)
   return rocjs::device::config().cpu.isa >= ROCJS_ISA_AVX2;
 #else
@@ -154,7 +154,7 @@ void RocjsBlock::follow() {
                               static_cast<uint32_t>(number / grid.extent.x / grid.extent.y)};
   rocjsHasWaited = 0;
   looping_ = true;
-  if (grid.code.run_block != nullptr && can_run_block_loop()) {
+  if (grid.code.run_block != nullptr && rocjsBlockIdx.x < ROCJS_LOOP_BLOCKS && has_vector_isa()) {
     return grid.code.run_block(grid.arguments);
   }
   for (Index index{0, 0, 0}; index.z < grid.block.z && looping_; advance(index, grid.block)) {
@@ -170,8 +170,9 @@ void RocjsBlock::follow() {
   const dim3 extent = grid_->block;
   const int count = static_cast<int>(rocjs::kernel::volume(extent));
   Index index = *thread_index_;
-  current_ = static_cast<int>((index.z * extent.y + index.y) * extent.x + index.x);
-  for (int thread = current_; thread < count; ++thread, advance(index, extent)) {
+  current_ = (index.z * extent.y + index.y) * extent.x + index.x;
+  const auto running = static_cast<int>(current_);
+  for (int thread = running; thread < count; ++thread, advance(index, extent)) {
     threads_[thread] = {nullptr, index};
   }
   threads_[current_].fiber = lead_.get();
@@ -181,7 +182,7 @@ void RocjsBlock::follow() {
   };
   Warp* warp = warps_.data();
   for (int base = 0; base < count; base += kLanes, ++warp) {
-    warp->ready = lanes_below(count - base) & ~lanes_below(current_ + 1 - base);
+    warp->ready = lanes_below(count - base) & ~lanes_below(running + 1 - base);
     warp->at_barrier = warp->exchanging = warp->yielded = 0;
   }
   warps_end_ = warp;
@@ -257,14 +258,28 @@ RocjsBlock::Fiber& RocjsBlock::idle_fiber() {
   return *followers_.emplace_back(std::move(fiber));
 }
 
-inline void RocjsBlock::wait(uint32_t Warp::*reason) {
+// Nearly always the next lane is ready and has started, and this is all that a wait costs.
+inline void RocjsBlock::wait(uint32_t Warp::*reason, Fiber::Place place) {
+  if (looping_) return wait_slowly(reason);
+  const Thread* thread = &threads_[current_];
+  const uint32_t lane = 1U << (current_ % kLanes);
+  if ((warp_->ready & lane << 1) == 0 || thread[1].fiber == nullptr) return wait_slowly(reason);
+  warp_->*reason |= lane;
+  warp_->ready ^= lane << 1;
+  ++current_;
+  *thread_index_ = thread[1].index;
+  thread[0].fiber->switch_to(*thread[1].fiber, place);
+}
+
+[[gnu::noinline]] void RocjsBlock::wait_slowly(uint32_t Warp::*reason) {
   if (looping_) leave_loop();
-  warp_->*reason |= 1U << (static_cast<unsigned>(current_) % kLanes);
+  warp_->*reason |= 1U << (current_ % kLanes);
   Fiber& running = *threads_[current_].fiber;
   resume(running, next_thread());
 }
 
-void RocjsBlock::synchronize() { wait(&Warp::at_barrier); }
+// The next thread is still at the barrier before this one.
+void RocjsBlock::synchronize() { wait(&Warp::at_barrier, Fiber::Place::kOther); }
 
 void RocjsBlock::synchronize(Scope scope) {
   if (grid_->blocks == nullptr && rocjs::kernel::volume(grid_->extent) > 1) {
@@ -285,7 +300,7 @@ RocjsVotes RocjsBlock::vote(bool in_favour) {
 
 RocjsExchange RocjsBlock::exchange(const Warp::Offer& offer) {
   if (looping_) leave_loop();
-  warp_->offers[static_cast<unsigned>(current_) % kLanes] = offer;
+  warp_->offers[current_ % kLanes] = offer;
   wait(&Warp::exchanging);
   return {warp_->traded, warp_->values.data()};
 }

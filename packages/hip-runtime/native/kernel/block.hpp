@@ -57,7 +57,8 @@ struct RocjsBlock {
   [[noreturn]] void follow();
   void loop_over_threads();
   void leave_loop();
-  void wait(uint32_t Warp::*reason);
+  void wait(uint32_t Warp::*reason, Fiber::Place place = Fiber::Place::kSame);
+  void wait_slowly(uint32_t Warp::*reason);
   int next_thread();
   bool find_ready_warp();
   bool begin_pass();
@@ -68,7 +69,7 @@ struct RocjsBlock {
 
   // What the scheduler touches at every turn.
   bool looping_ = true;
-  int current_ = 0;
+  unsigned current_ = 0;
   Warp* warp_ = nullptr;
   Warp* warps_end_ = nullptr;
   Index* thread_index_ = nullptr;  // threadIdx, without the cost of finding a thread-local

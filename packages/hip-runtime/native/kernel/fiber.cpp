@@ -10,93 +10,61 @@ extern "C" void rocjs_enter_fiber();
 
 #if defined(__x86_64__)
 asm(R"(
-  .pushsection .text
-  .p2align 4
-  .globl rocjs_switch_stack, rocjs_enter_fiber
-  .hidden rocjs_switch_stack, rocjs_enter_fiber
-  .type rocjs_switch_stack, @function
-rocjs_switch_stack:
-  push %rbp; push %rbx; push %r12; push %r13; push %r14; push %r15
-  mov %rsp, (%rdi)
-  mov %rsi, %rsp
-  pop %r15; pop %r14; pop %r13; pop %r12; pop %rbx; pop %rbp
-  ret
-  .size rocjs_switch_stack, . - rocjs_switch_stack
-
-  .type rocjs_enter_fiber, @function
-rocjs_enter_fiber:
-  .cfi_startproc
-  .cfi_undefined rip
-  mov %r15, %rdi
-  call *%r14
-  ud2
-  .cfi_endproc
-  .size rocjs_enter_fiber, . - rocjs_enter_fiber
-  .popsection
+.macro swap_registers
+  mov %rsp, (%rdi);   mov (%rsi), %rsp
+  mov %rbx, 8(%rdi);  mov 8(%rsi), %rbx
+  mov %r12, 16(%rdi); mov 16(%rsi), %r12
+  mov %r13, 24(%rdi); mov 24(%rsi), %r13
+  mov %r14, 32(%rdi); mov 32(%rsi), %r14
+  mov %r15, 40(%rdi); mov 40(%rsi), %r15
+  mov %rbp, 48(%rdi); mov 48(%rsi), %rbp
+.endm
+.macro jump_back
+  pop %rax; jmp *%rax
+.endm
+.macro call_entry
+  .cfi_undefined rip; mov %rbx, %rdi; call *%r12; ud2
+.endm
 )");
 #elif defined(__aarch64__)
 asm(R"(
-  .pushsection .text
-  .p2align 4
-  .globl rocjs_switch_stack, rocjs_enter_fiber
-  .hidden rocjs_switch_stack, rocjs_enter_fiber
-  .type rocjs_switch_stack, %function
-rocjs_switch_stack:
-  stp x19, x20, [sp, -160]!
-  stp x21, x22, [sp, 16]
-  stp x23, x24, [sp, 32]
-  stp x25, x26, [sp, 48]
-  stp x27, x28, [sp, 64]
-  stp d8, d9, [sp, 80]
-  stp d10, d11, [sp, 96]
-  stp d12, d13, [sp, 112]
-  stp d14, d15, [sp, 128]
-  stp x29, x30, [sp, 144]
+.macro swap_registers
   mov x9, sp
-  str x9, [x0]
-  mov sp, x1
-  ldp x29, x30, [sp, 144]
-  ldp d14, d15, [sp, 128]
-  ldp d12, d13, [sp, 112]
-  ldp d10, d11, [sp, 96]
-  ldp d8, d9, [sp, 80]
-  ldp x27, x28, [sp, 64]
-  ldp x25, x26, [sp, 48]
-  ldp x23, x24, [sp, 32]
-  ldp x21, x22, [sp, 16]
-  ldp x19, x20, [sp], 160
-  ret
-  .size rocjs_switch_stack, . - rocjs_switch_stack
-
-  .type rocjs_enter_fiber, %function
-rocjs_enter_fiber:
-  .cfi_startproc
-  .cfi_undefined x30
-  mov x0, x19
-  blr x20
-  brk 0
-  .cfi_endproc
-  .size rocjs_enter_fiber, . - rocjs_enter_fiber
-  .popsection
+  stp x9, x19, [x0];       ldp x9, x19, [x1]
+  stp x20, x21, [x0, 16];  ldp x20, x21, [x1, 16]
+  stp x22, x23, [x0, 32];  ldp x22, x23, [x1, 32]
+  stp x24, x25, [x0, 48];  ldp x24, x25, [x1, 48]
+  stp x26, x27, [x0, 64];  ldp x26, x27, [x1, 64]
+  stp x28, x29, [x0, 80];  ldp x28, x29, [x1, 80]
+  stp d8, d9, [x0, 96];    ldp d8, d9, [x1, 96]
+  stp d10, d11, [x0, 112]; ldp d10, d11, [x1, 112]
+  stp d12, d13, [x0, 128]; ldp d12, d13, [x1, 128]
+  stp d14, d15, [x0, 144]; ldp d14, d15, [x1, 144]
+  str x30, [x0, 160];      ldr x30, [x1, 160]
+  mov sp, x9
+.endm
+.macro jump_back
+  ret  // Branch target identification would refuse a jump to a return address.
+.endm
+.macro call_entry
+  .cfi_undefined x30; mov x0, x19; blr x20; brk 0
+.endm
 )");
 #else
 #error "fibers are written for x86-64 and arm64"
 #endif
 
+#define ROCJS_FUNCTION(name, code)                                                          \
+  asm(".pushsection .text; .p2align 4; .globl " #name "; .hidden " #name "; .type " #name   \
+      ", %function\n" #name ": .cfi_startproc\n" code "\n.cfi_endproc; .size " #name        \
+      ", . - " #name "; .popsection")
+
+ROCJS_FUNCTION(rocjs_switch_and_return, "swap_registers; ret");
+ROCJS_FUNCTION(rocjs_switch_and_jump, "swap_registers; jump_back");
+ROCJS_FUNCTION(rocjs_enter_fiber, "call_entry");
+
 namespace rocjs::kernel {
 namespace {
-
-// What rocjs_switch_stack pops, lowest address first.
-struct FirstFrame {
-  Fiber* argument;
-  void (*function)(Fiber*);
-#if defined(__x86_64__)
-  uint64_t other_registers[4];
-#else
-  uint64_t other_registers[17];
-#endif
-  void (*return_address)();
-};
 
 // A guard page costs two of the 65,530 mappings that Linux allows a process by default. Stacks
 // beyond this many go without.
@@ -119,9 +87,16 @@ std::unique_ptr<Fiber> Fiber::create(size_t stack_bytes, Entry entry, void* data
   auto* bottom = static_cast<std::byte*>(os::map_stack(stack_bytes, guarded));
   if (bottom == nullptr) return nullptr;
   if (guarded) ++guarded_stacks;
-  auto* frame = reinterpret_cast<FirstFrame*>(bottom + stack_bytes - 16 - next_stagger()) - 1;
-  *frame = {fiber.get(), start, {}, rocjs_enter_fiber};
-  fiber->stack_pointer_ = frame;
+  auto* top = reinterpret_cast<uintptr_t*>(bottom + stack_bytes - 16 - next_stagger());
+#if defined(__x86_64__)
+  uintptr_t& return_address = *--top;
+#else
+  uintptr_t& return_address = fiber->registers_.back();
+#endif
+  return_address = reinterpret_cast<uintptr_t>(rocjs_enter_fiber);
+  fiber->registers_[0] = reinterpret_cast<uintptr_t>(top);
+  fiber->registers_[1] = reinterpret_cast<uintptr_t>(fiber.get());
+  fiber->registers_[2] = reinterpret_cast<uintptr_t>(start);
   fiber->entry_ = entry;
   fiber->data_ = data;
   fiber->bottom_ = bottom;
@@ -147,7 +122,7 @@ void Fiber::switch_announced(Fiber& next) {
   void* fake_stack = nullptr;
   next.previous_ = this;
   __sanitizer_start_switch_fiber(&fake_stack, next.bottom_, next.bytes_);
-  rocjs_switch_stack(&stack_pointer_, next.stack_pointer_);
+  rocjs_switch_and_return(registers_.data(), next.registers_.data());
   announce_arrival(fake_stack);
 }
 

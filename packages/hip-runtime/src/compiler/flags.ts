@@ -45,8 +45,9 @@ export function compileFlags(line: CommandLine, source: Source, compiler: Compil
   return [
     '-std=gnu++17',
     ...(sanitized ? ['-O1', '-g', '-fno-omit-frame-pointer'] : ['-O3']),
-    '-ftree-vectorize',
+    // A GPU has no errno, and setting it would keep loops from vectorising.
     '-fno-math-errno',
+    '-ftree-vectorize',
     '-pthread',
     ...position,
     // GCC's unique symbols would be shared by all modules that have a name in common.

@@ -20,7 +20,6 @@
 #include <hip/hip_runtime_api.h>
 #include <rocjs/kernel_abi.h>
 
-#include <rocjs/limits.hpp>
 #include <type_traits>
 #include <typeinfo>
 #include <utility>
@@ -91,16 +90,20 @@ struct Entries<Self, void (*)(Parameters...), std::index_sequence<Position...>> 
 
   ROCJS_VECTOR_TARGET static void loop(Parameters... arguments) {
     constexpr auto body = Self::body();
-    const unsigned width = blockDim.x;
-    if (width > limits::kMaxThreadsPerBlock) __builtin_unreachable();
+    // Counting as kernels do, by an int that cannot wrap, lets the compiler split the loop at their
+    // `if (i < n)`, which beats masking every store.
+    const auto first = static_cast<int>(blockIdx.x * blockDim.x);
+    const int last = first + static_cast<int>(blockDim.x);
+    if (first < 0) return;  // ROCJS_LOOP_BLOCKS rules it out.
     waited = Waited::kNo;
     for (unsigned z = 0; z < blockDim.z; ++z) {
       threadIdx.z = Coordinate(z);
       for (unsigned y = 0; y < blockDim.y; ++y) {
         threadIdx.y = Coordinate(y);
-        for (unsigned x = 0; x < width; ++x) {
-          threadIdx.x = Coordinate(x);
+        for (int i = first; i < last; ++i) {
+          threadIdx.x = Coordinate(static_cast<unsigned>(i) - static_cast<unsigned>(first));
           body(arguments...);
+          threadIdx.x = Coordinate(0);  // Lets the store above go, if the body has no use for it.
           if (waited != Waited::kNo) return;
         }
       }
