@@ -1,4 +1,5 @@
 // half and bfloat16: every value and every boundary between two, and then the intrinsics.
+// also with: clang
 #include <hip/hip_bf16.h>
 #include <hip/hip_bfloat16.h>
 #include <hip/hip_fp16.h>

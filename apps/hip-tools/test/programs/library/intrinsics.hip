@@ -1,4 +1,5 @@
 // Integer, cast and rounding-mode intrinsics, against their definitions.
+// also with: clang
 #include <hip/hip_runtime.h>
 
 #include <cfloat>
@@ -24,6 +25,7 @@ __global__ void bits() {
 __global__ void integers() {
   CHECK(__popc(-1) == 32 && __clz(0) == 32 && __clz(1) == 31 && __ffs(8) == 4 &&
         __brev(6) == 3U << 29);
+  CHECK(__lastbit_u32_u32(0) == -1 && __lastbit_u32_u64(1ULL << 40) == 40);
   CHECK(__byte_perm(0x33221100, 0x77665544, 0x1470) == 0x11447700);
   CHECK(__funnelshift_l(0xab000000, 0x12, 40) == 0x12ab && __funnelshift_lc(5, 6, 40) == 5);
   CHECK(__funnelshift_r(0x100, 0xcd, 40) == 0xcd000001 && __funnelshift_rc(5, 6, 40) == 6);

@@ -1,4 +1,5 @@
 // Vector and complex types, and the freedom that programs have to define names of their own.
+// also with: clang
 #include <hip/hip_complex.h>
 #include <hip/hip_runtime.h>
 

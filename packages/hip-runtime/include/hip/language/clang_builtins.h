@@ -13,6 +13,10 @@
 #define __builtin_amdgcn_readlane(value, lane) __shfl(value, lane)
 #define __builtin_amdgcn_readfirstlane(value) __shfl(value, __builtin_ctzll(__activemask()))
 
+// Attributes that tune a GPU's use of registers.
+#define amdgpu_flat_work_group_size(...)
+#define amdgpu_waves_per_eu(...)
+
 #ifndef __clang__
 #define __builtin_nontemporal_load(address) (*(address))
 #define __builtin_nontemporal_store(value, address) static_cast<void>(*(address) = (value))

@@ -93,9 +93,10 @@ export function translateKernel(unit: Unit, qualifier: number): Span | undefined
   );
   unit.append(
     body.end,
-    '}; struct RocjsSelf { ' +
+    // The address is taken outside RocjsSelf, whose members would hide a kernel called `name`.
+    `}; constexpr auto rocjs_self = ${self}; struct RocjsSelf { ` +
       `static constexpr auto body() { return ${entry}; } ` +
-      `static const void* address() { return reinterpret_cast<const void*>(${self}); } ` +
+      `static const void* address() { return reinterpret_cast<const void*>(rocjs_self); } ` +
       `static const char* name() { return "${name}"; } ` +
       `static unsigned max_threads() { return ${SUPPORT}::launch_bounds${limits}; } }; ` +
       `${SUPPORT}::launch<RocjsSelf>(${passed}); }`,

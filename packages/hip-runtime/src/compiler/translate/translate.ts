@@ -10,7 +10,7 @@ import {
 } from './device-code.js';
 import { opensLaunch, SUPPORT, translateKernel, translateLaunch } from './kernels.js';
 import { HIP_SYNTAX, type Span, Unit } from './unit.js';
-import { registerSymbols, translateShared } from './variables.js';
+import { registerSymbols, removeRepeatedShared, translateShared } from './variables.js';
 
 const INLINE = new Set(['inline', '__inline__', '__inline']);
 const MEMORY_SPACES = new Set(['__device__', '__constant__', '__managed__']);
@@ -18,6 +18,7 @@ const MEMORY_SPACES = new Set(['__device__', '__constant__', '__managed__']);
 class Translator {
   readonly #unit: Unit;
   readonly #volatiles: Set<string>;
+  readonly #externShared = new Set<string>();
   #kernel: Span | undefined;
   /** Where the latest of each ends: device function, one that is not also the host's, and braces. */
   #deviceEnd = 0;
@@ -56,6 +57,7 @@ class Translator {
     unit.replace(index, word === '__forceinline__' && !has((one) => INLINE.has(one)) ? 'inline' : '');
 
     if (word === '__shared__') {
+      if (removeRepeatedShared(unit, index, this.#externShared)) return;
       translateShared(unit, index, index < (this.#kernel?.end ?? 0) ? this.#kernel : undefined);
     } else if (word === '__global__') {
       this.#kernel = translateKernel(unit, index);

@@ -10,6 +10,22 @@ function declarationAround(unit: Unit, qualifier: number): Span {
 }
 
 /**
+ * Removes an `extern __shared__` declaration that its scope has had before, as two headers may
+ * each have it: its translation is a definition. `seen` has those so far. True if it was removed.
+ */
+export function removeRepeatedShared(unit: Unit, qualifier: number, seen: Set<string>): boolean {
+  const declaration = declarationAround(unit, qualifier);
+  if (unit.find(declaration, (word) => word === 'extern') === undefined) return false;
+  let scope = declaration.start - 1;
+  while (scope >= 0 && unit.partner(scope) <= scope) scope = unit.partner(scope) - 1;
+  const names = findDeclarators(unit, declaration).map(({ at }) => `${scope} ${unit.at(at)}`);
+  const isRepeat = names.every((name) => seen.has(name));
+  for (const name of names) seen.add(name);
+  if (isRepeat) unit.remove({ start: declaration.start, end: declaration.end + 1 });
+  return isRepeat;
+}
+
+/**
  * Makes a `__shared__` variable thread-local: an OS thread runs one block at a time, and all of it.
  * An extern one becomes a reference to the thread's buffer. `kernel` is the body that it is in.
  */
