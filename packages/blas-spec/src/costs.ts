@@ -43,15 +43,19 @@ export function flopCount(routine: Routine, precision: Precision, scope: Scope):
   return Math.max(0, evaluate(routine.flops, scope)) * factor;
 }
 
+/** Elements of an operand that one problem must move: twice as many if it is read and written. */
+export function elementsMoved(operand: Operand): Expression {
+  const passes = operand.access === 'update' ? 2 : 1;
+  const stored = operand.structure?.storage === 'full' ? 0.5 : 1;
+  return `${passes * stored} * Math.max(0, ${slotCount(operand)})`;
+}
+
 /** Bytes that one problem must move: each operand once, and twice if it is read and written. */
 export function byteCount(routine: Routine, precision: Precision, scope: Scope): number {
   let total = 0;
   for (const operand of operandsOf(routine)) {
     const { bytes } = elementTypes[typeOf(precision, operand)];
-    const passes = operand.access === 'update' ? 2 : 1;
-    const elements = evaluate(slotCount(operand), scope);
-    const stored = operand.structure?.storage === 'full' ? elements / 2 : elements;
-    total += passes * bytes * Math.max(0, stored);
+    total += bytes * evaluate(elementsMoved(operand), scope);
   }
   return total;
 }

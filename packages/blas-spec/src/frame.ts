@@ -25,7 +25,9 @@ export const frameLayout = {
   returnedSlot: 5,
   /** Written by the kernel: that result, in its own type, in up to 16 bytes. */
   returned: 6,
-  firstSlot: 8,
+  /** The place of the function's form in `formNames`. */
+  form: 8,
+  firstSlot: 9,
   slotSize: 3,
   maxArguments: 24,
 } as const;

@@ -1,4 +1,5 @@
 // The exported symbols of the C ABI, and the declarations of what they call.
+import { argumentsType, hooksSource } from './api-data.js';
 import type { Declaration } from './declarations.js';
 
 function signature({ returns, name, parameters }: Declaration): string {
@@ -16,13 +17,20 @@ ${all.map((declaration) => `${signature(declaration)};`).join('\n')}
 
 function exported(declaration: Declaration): string {
   const { header, returns, name, parameters } = declaration;
-  const call = `rocjs::abi::${name}(${parameters.map((p) => p.name).join(', ')})`;
+  const names = parameters.map((p) => p.name).join(', ');
+  const call = `rocjs::abi::${name}(${names})`;
   // Asking about errors works when nothing else does, and is not itself remembered as one.
   const direct = header === 'errors.h' || returns !== 'hipError_t';
   const result = direct ? call : `rocjs::abi::enter([&] { return ${call}; })`;
-  return `${signature(declaration)} { return ${result}; }`;
+  const seen = `HIP_API_ID_${name}, ${argumentsType(declaration)}{${names}}`;
+  return `${signature(declaration)} {
+  return rocjs::abi::observed(${seen}, [&] { return ${result}; });
+}`;
 }
 
 export function exportsSource(all: Declaration[]): string {
-  return `#include "abi/entry.hpp"\n${all.map(exported).join('\n')}\n`;
+  return `#include "abi/entry.hpp"
+#include "abi/observed.hpp"
+${all.map(exported).join('\n')}
+${hooksSource(all)}`;
 }

@@ -1,5 +1,6 @@
 // Writes what derives from the runtime's C headers.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { apiDataHeader } from './api-data.js';
 import { readDeclarations } from './declarations.js';
 import { exportsSource, implementationsHeader } from './exports.js';
 
@@ -13,4 +14,5 @@ function write(path: string, body: string): void {
 
 const declarations = readDeclarations();
 write('native/generated/implementations.hpp', implementationsHeader(declarations));
+write('include/hip/generated/hip_api_data.h', apiDataHeader(declarations));
 write('native/generated/exports.cpp', exportsSource(declarations));

@@ -10,9 +10,11 @@ namespace {
 
 int dispatch(napi_env env, const Connection& connection, const napi_value* operands) {
   Job job(connection.frame);
+  Observation observation(*connection.device, connection.frame, job);
+  if (observation.refusal() != kHipSuccess) return observation.refusal();
   OperandBinder binder(env, *connection.device, job.call());
   if (!binder.bind(operands)) return -1 - binder.refused_slot();
-  return submit(connection, binder.on_host(), job);
+  return submit(connection, observation, binder.on_host(), job);
 }
 
 // The arguments are the calls' frames, end to end, and one list of all their operands.
@@ -22,10 +24,15 @@ int dispatch_group(napi_env env, const Connection& connection, const napi_value*
   napi_get_typedarray_info(env, arguments[0], nullptr, &length, &frames, nullptr, nullptr);
   Group group;
   group.jobs.reserve(length / kFrameSize);
+  for (std::size_t i = 0; i < length / kFrameSize; ++i) {
+    group.jobs.emplace_back(static_cast<double*>(frames) + i * kFrameSize);
+  }
+  Observation observation(*connection.device, connection.frame, group);
+  if (observation.refusal() != kHipSuccess) return observation.refusal();
   bool on_host = false;
   std::uint32_t next = 0;
-  for (std::size_t i = 0; i < length / kFrameSize; ++i) {
-    Call& call = group.jobs.emplace_back(static_cast<double*>(frames) + i * kFrameSize).call();
+  for (std::size_t i = 0; i < group.jobs.size(); ++i) {
+    Call& call = group.jobs[i].call();
     std::array<napi_value, frame::kMaxArguments> operands{};
     napi_value* operand = operands.data();
     for (int slot = 0; slot < call.kernel().slot_count; ++slot) {
@@ -37,7 +44,7 @@ int dispatch_group(napi_env env, const Connection& connection, const napi_value*
     if (!binder.bind(operands.data())) return -1 - binder.refused_slot();
     on_host = on_host || binder.on_host();
   }
-  return submit(connection, on_host, group);
+  return submit(connection, observation, on_host, group);
 }
 
 Napi::Object initialize(Napi::Env env, Napi::Object exports) {

@@ -31,10 +31,21 @@ constexpr Slot kSlotOfType[] = {
     typed(cpu::Type::kF8E5M2, kByte),
 };
 
+// In the order of cpu::Type.
+constexpr const char* kTypeNames[] = {"f32",          "f64",     "cf32",    "cf64",
+                                      "f16",          "bf16",    "i8",      "f8_e4m3_fnuz",
+                                      "f8_e5m2_fnuz", "f8_e4m3", "f8_e5m2", "i32"};
+
 std::unique_ptr<const Kernel> kernel_of(const double* frame) {
   const Operation& operation = *Operation::all()[static_cast<std::size_t>(frame[frame::kKernel])];
-  auto kernel = std::make_unique<Kernel>(
-      Kernel{operation.run, static_cast<int>(frame[kSlotCount]), {}, operation.name, -1});
+  auto kernel = std::make_unique<Kernel>(Kernel{operation.run,
+                                                static_cast<int>(frame[kSlotCount]),
+                                                {},
+                                                {operation.name},
+                                                -1,
+                                                operation.describe,
+                                                nullptr,
+                                                1});
   for (int i = 0; i < kernel->slot_count; ++i) {
     const auto kind = static_cast<int>(frame[kSlotCount + 1 + i]);
     Slot& slot = kernel->slots[i];
@@ -88,6 +99,36 @@ double work_of(const Job& job) {
 cpu::Type type_from_code(int code) { return static_cast<cpu::Type>(kSlotOfType[code].type); }
 
 Job::Job(const double* frame) : kernel_(kernel_of(frame)), call_(*kernel_, frame) {}
+
+bool Job::describe(RocjsLibraryCall& out) const {
+  // What the operation does not say follows from its frame.
+  out.flops = call_.flops();
+  out.bytes = 0;
+  const char* type = nullptr;
+  for (int i = 0; i < kernel_->slot_count; ++i) {
+    const Slot& slot = kernel_->slots[i];
+    if (slot.role < Role::kInput) continue;
+    out.bytes += call_.extent(i) * slot.bytes;
+    if (type == nullptr) type = kTypeNames[slot.type];
+  }
+  if (!call_.describe(out)) return false;
+  out.library = "hipblaslt";
+  if (out.type == nullptr) out.type = type;
+  return true;
+}
+
+bool Group::describe(RocjsLibraryCall& out) const {
+  if (!jobs.front().describe(out)) return false;
+  out.name = "groupedGemm";
+  for (std::size_t i = 1; i < jobs.size(); ++i) {
+    RocjsLibraryCall member{};
+    jobs[i].describe(member);
+    out.batch_count += member.batch_count;
+    out.flops += member.flops;
+    out.bytes += member.bytes;
+  }
+  return true;
+}
 
 void Group::run(const cpu::Context& context) const {
   const double total = std::accumulate(

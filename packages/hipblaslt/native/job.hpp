@@ -22,6 +22,7 @@ class Job {
   [[nodiscard]] Call& call() { return call_; }
   [[nodiscard]] const Call& call() const { return call_; }
   [[nodiscard]] const char* name() const { return call_.name(); }
+  bool describe(RocjsLibraryCall& out) const;
   void run(const cpu::Context& context) const { call_.run(context); }
 
  private:
@@ -34,6 +35,8 @@ struct Group {
   std::vector<Job> jobs;
 
   [[nodiscard]] const char* name() const { return jobs.front().name(); }
+  // As one call, with the shape of the first job and the cost of all.
+  bool describe(RocjsLibraryCall& out) const;
   // The result is that of running the jobs in order.
   void run(const cpu::Context& context) const;
 };

@@ -2,10 +2,11 @@
 //
 //   const Operation kSoftmax("softmax", [](const cpu::Context& context, const Problem& problem) {
 //     cpu::softmax(context, problem.integer(0), ..., problem.operand<cpu::f32>(2));
-//   });
+//   }, describe);
 //
 // Slots are numbered in the order in which src/call/call.ts's `Call` filled them. The function
 // solves one member of a batch, on any thread, and may throw BadContents or std::bad_alloc.
+// `describe` gives observers its shape, and its type and cost where the frame's are not right.
 #pragma once
 
 #include <vector>
@@ -17,7 +18,10 @@ namespace rocjs::binding {
 struct Operation {
   using Run = void (*)(const cpu::Context& context, const Problem& problem);
 
-  Operation(const char* name, Run run) noexcept : name(name), run(run) { all().push_back(this); }
+  Operation(const char* name, Run run, Describe describe) noexcept
+      : name(name), run(run), describe(describe) {
+    all().push_back(this);
+  }
 
   static std::vector<const Operation*>& all() {
     static std::vector<const Operation*> operations;
@@ -26,6 +30,7 @@ struct Operation {
 
   const char* name;
   Run run;
+  Describe describe;
 };
 
 // The element type of an operand or a scalar.

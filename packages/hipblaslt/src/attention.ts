@@ -75,7 +75,8 @@ export function attention(
   const data = checkData(caller, 'output', output ?? allocate(caller, shape), shape, true);
   (log.trace ?? log.api)?.(caller, `${rows}x${width}, ${heads} heads, ${lengths.length} sequences`);
   if (rows * width === 0) return { data, shape };
-  new Call(caller, caller)
+  const flops = lengths.reduce((sum, length) => sum + 4 * length * length * width, 0);
+  new Call(caller, caller, 1, flops)
     .numbers(heads)
     .numbers(width / heads)
     .numbers(rows)

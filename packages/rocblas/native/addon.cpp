@@ -12,13 +12,15 @@ constexpr std::size_t kMaxOperands = 6;
 int dispatch(napi_env env, const Connection& connection, const napi_value* operands) {
   double* numbers = connection.frame;
   Call call(kernels()[static_cast<std::size_t>(numbers[frame::kKernel])], numbers);
+  Observation observation(*connection.device, numbers, call);
+  if (observation.refusal() != kHipSuccess) return observation.refusal();
   OperandBinder binder(env, *connection.device, call);
   binder.trust_generated_call(numbers);
   if (!binder.bind(operands)) {
     numbers[frame::kRefusedMember] = binder.refused_member();
     return -1 - binder.refused_slot();
   }
-  return submit(connection, binder.on_host(), call);
+  return submit(connection, observation, binder.on_host(), call);
 }
 
 // gemmSolutions(deviceApi): the registry of the device's ISA.

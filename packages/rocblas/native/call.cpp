@@ -10,10 +10,22 @@ namespace rocjs::binding {
 
 Call::Call(const Kernel& kernel, const double* frame)
     : kernel_(&kernel),
+      form_(static_cast<int>(frame[frame::kForm])),
       batch_count_(static_cast<Index>(frame[frame::kBatchCount])),
       flops_(frame[frame::kFlops]) {
   std::memcpy(numbers_.data(), frame + frame::kFirstSlot,
               sizeof(double) * frame::kSlotSize * kernel.slot_count);
+}
+
+bool Call::describe(RocjsLibraryCall& out) const {
+  if (kernel_->describe == nullptr) return false;
+  out.name = name();
+  out.type = kernel_->type;
+  out.batch_count = static_cast<double>(batch_count_);
+  kernel_->describe(*this, out);
+  out.flops *= out.batch_count * kernel_->flop_factor;
+  out.bytes *= out.batch_count;
+  return true;
 }
 
 std::byte** Call::set_list(int slot) {

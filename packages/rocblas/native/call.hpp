@@ -31,7 +31,7 @@ class Call {
   Call(const Kernel& kernel, const double* frame);
 
   [[nodiscard]] const Kernel& kernel() const { return *kernel_; }
-  [[nodiscard]] const char* name() const { return kernel_->name; }
+  [[nodiscard]] const char* name() const { return kernel_->names[form_]; }
   [[nodiscard]] double flops() const { return flops_; }
   [[nodiscard]] Index batch_count() const { return batch_count_; }
 
@@ -40,6 +40,10 @@ class Call {
   }
   [[nodiscard]] double extent(int slot) const { return number(slot, 1); }
   [[nodiscard]] double stride(int slot) const { return number(slot, 2); }
+  [[nodiscard]] double element_bytes(int slot) const { return kernel_->slots[slot].bytes; }
+
+  // Says what the call is, without looking at its operands. False if it is not to be shown.
+  bool describe(RocjsLibraryCall& out) const;
 
   // An operand is either one array, whose members lie a stride apart, or a list of members.
   void set_array(int slot, std::byte* first) { places_[slot] = {first, -1}; }
@@ -71,6 +75,7 @@ class Call {
   [[nodiscard]] bool members_are_disjoint(int slot) const;
 
   const Kernel* kernel_;
+  int form_;
   Index batch_count_;
   double flops_;
   std::array<double, std::size_t{frame::kMaxArguments} * frame::kSlotSize> numbers_;

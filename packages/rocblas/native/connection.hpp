@@ -12,6 +12,7 @@
 
 #include "call.hpp"
 #include "device_context.hpp"
+#include "observation.hpp"
 #include "rocjs/device_api.h"
 
 namespace rocjs::binding {
@@ -51,23 +52,31 @@ int run_later(const Connection& connection, ihipStream_t* stream, Work work) {
     }
   };
   const auto dispose = [](void* data) { delete static_cast<Queued*>(data); };
+  const auto describe = [](const void* data, RocjsLibraryCall* out) {
+    static_cast<const Queued*>(data)->work.describe(*out);
+  };
   auto* queued = new Queued{std::move(work), connection.context, connection.device};
-  const int error = connection.device->enqueue(stream, run, dispose, queued);
+  const int error = connection.device->enqueue_call(stream, run, dispose, describe, queued);
   if (error != kHipSuccess) dispose(queued);
   return error;
 }
 
 // Runs `work` on the frame's stream, and waits for it if an operand is on the host. A Work has
-// Call's `run` and `name`. Returns a hipError_t.
+// Call's `run`, `name` and `describe`. Returns a hipError_t.
 template <class Work>
-int submit(const Connection& connection, bool on_host, Work& work) {
+int submit(const Connection& connection, Observation& observation, bool on_host, Work& work) {
   const double address = connection.frame[frame::kStream];
   if (address < 0) return kHipSuccess;
   auto* stream = reinterpret_cast<ihipStream_t*>(static_cast<std::uintptr_t>(address));
-  if (!on_host) return run_later(connection, stream, std::move(work));
+  if (!on_host) {
+    observation.start(true);
+    return run_later(connection, stream, std::move(work));
+  }
   const int error = connection.device->synchronize(stream);
-  if (error == kHipSuccess) work.run(connection.context);
-  return error;
+  if (error != kHipSuccess) return error;
+  observation.start(false);
+  work.run(connection.context);
+  return kHipSuccess;
 }
 
 // Returns 0, or a hipError_t, or -1 - slot for an operand that is refused.

@@ -9,6 +9,7 @@
 
 #include "frame_layout.hpp"
 #include "rocjs/cpu/context.hpp"
+#include "rocjs/observer.h"
 
 namespace rocjs::binding {
 
@@ -62,14 +63,30 @@ constexpr Slot slot(Role role) {
   return {role, sizeof(T), kIsComplex<T> ? 2 : 1, kCarriers<T>};
 }
 
+class Call;
 class Problem;
+
+// Fills in the library, the shape, and the flops and bytes of one member of the batch.
+using Describe = void (*)(const Call& call, RocjsLibraryCall& out);
+
+template <class... Values>
+void set_shape(RocjsLibraryCall& out, const char* names, std::uint8_t letters, Values... values) {
+  static_assert(sizeof...(values) <= ROCJS_MAX_SHAPE);
+  out.shape_names = names;
+  out.shape_letters = letters;
+  out.shape_count = 0;
+  ((out.shape[out.shape_count++] = values), ...);
+}
 
 struct Kernel {
   void (*run)(const cpu::Context& context, const Problem& problem);
   int slot_count;
   std::array<Slot, frame::kMaxArguments> slots;
-  const char* name;
-  int pivots_slot;  // that of the operand whose contents are checked, or -1
+  std::array<const char*, 3> names;  // by form
+  int pivots_slot;                   // that of the operand whose contents are checked, or -1
+  Describe describe;                 // null for work that observers are not shown
+  const char* type;                  // of the first operand
+  double flop_factor;
 };
 
 std::span<const Kernel> kernels();

@@ -7,6 +7,7 @@ import {
   extent,
   type Form,
   flagCode,
+  formNames,
   formsOf,
   frameLayout,
   functionsOf,
@@ -134,6 +135,7 @@ function body(routine: Routine, form: Form): string[] {
     // A getter of the caller's could make another call and overwrite the frame. All have run by now.
     `frame[${frameLayout.kernel}] = f.kernel;`,
     `frame[${frameLayout.stream}] = streamOf(f.name, state);`,
+    `frame[${frameLayout.form}] = ${formNames.indexOf(form)};`,
     `frame[${frameLayout.batchCount}] = ${batched ? 'batchCount' : 1};`,
     `frame[${frameLayout.returnedSlot}] = ${result && !batched ? `returned ? ${routine.arguments.indexOf(result)} : 0` : 0};`,
     ...(batched ? [`frame[${frameLayout.flops}] = ${routine.flops};`] : []),

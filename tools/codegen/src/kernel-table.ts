@@ -3,11 +3,17 @@
 import {
   type Argument,
   flagKinds,
+  formNames,
   frameLayout,
+  functionName,
+  isComplex,
+  type Operand,
+  operandsOf,
   type Precision,
   type Routine,
   typeOf,
 } from '@rocjs/blas-spec';
+import { describer, description } from './descriptions.js';
 
 function typeVariables(routine: Routine): string[] {
   const data = routine.arguments.filter((a) => a.role === 'scalar' || a.role === 'operand');
@@ -54,18 +60,31 @@ function row(routine: Routine, precision: Precision): string {
   const types = typeVariables(routine).map((type) => typeOf(precision, { type }));
   const slots = routine.arguments.map((argument) => slot(argument, precision));
   const pivots = routine.arguments.findIndex((a) => a.role === 'operand' && a.pivots);
-  return `    {run_${routine.name}<${types.join(', ')}>, ${slots.length}, {${slots.join(', ')}}, "${precision.name}", ${pivots}},`;
+  const names = formNames.map((form) => `"${functionName(precision, form)}"`);
+  const fields = [
+    `run_${routine.name}<${types.join(', ')}>`,
+    slots.length,
+    `{${slots.join(', ')}}`,
+    `{${names.join(', ')}}`,
+    pivots,
+    describer(routine),
+    `"${typeOf(precision, operandsOf(routine)[0] as Operand)}"`,
+    isComplex(precision) ? routine.complexFlopFactor : 1,
+  ];
+  return `    {${fields.join(', ')}},`;
 }
 
 /** The C++ table of kernels, in the order of the routines and their precisions. */
 export function kernelTable(routines: readonly Routine[]): string {
   return [
+    '#include <algorithm>',
     '#include "problem.hpp"',
     '#include "rocjs/cpu/kernels.hpp"',
     'namespace rocjs::binding {',
     'namespace {',
     'using namespace cpu;',
     ...routines.map(thunk),
+    ...routines.map(description),
     'constexpr Kernel kKernels[] = {',
     ...routines.flatMap((routine) => routine.precisions.map((p) => row(routine, p))),
     '};',

@@ -9,6 +9,7 @@
 #ifndef ROCJS_DEVICE_API_H_
 #define ROCJS_DEVICE_API_H_
 
+#include <rocjs/observer.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -80,6 +81,14 @@ typedef struct RocjsDeviceApi {
   /* Runs the host functions that wait for this thread, and tells whether there were any. They are
    * JavaScript: afterwards, look at every operand again, and then repeat `synchronize`. */
   int (*serve_inbox)(void);
+
+  /* Where the observer is, to be loaded atomically. A library shows it each call. */
+  const RocjsObserver* const* observer;
+
+  /* `enqueue`, for work that can say what it is if an observer asks. */
+  int (*enqueue_call)(struct ihipStream_t* stream, int (*run)(void* data),
+                      void (*dispose)(void* data),
+                      void (*describe)(const void* data, RocjsLibraryCall* out), void* data);
 } RocjsDeviceApi;
 
 #endif /* ROCJS_DEVICE_API_H_ */

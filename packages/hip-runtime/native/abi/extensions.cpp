@@ -8,6 +8,7 @@
 #include "device/allocation.hpp"
 #include "device/foreign_work.hpp"
 #include "device/inbox.hpp"
+#include "device/observer.hpp"
 #include "device/pool.hpp"
 #include "graph/capture.hpp"
 
@@ -16,10 +17,17 @@ using rocjs::abi::enter;
 
 namespace {
 
-int enqueue(hipStream_t handle, int (*run)(void*), void (*dispose)(void*), void* data) {
+int enqueue_call(hipStream_t handle, int (*run)(void*), void (*dispose)(void*),
+                 void (*describe)(const void*, RocjsLibraryCall*), void* data) {
   return enter(handle, [&](Stream& stream) {
-    return ForeignWork::submit(stream, {OperationKind::kLibraryCall}, {run, dispose, data});
+    const OperationInfo info{
+        .kind = OperationKind::kLibraryCall, .describe = describe, .subject = data};
+    return ForeignWork::submit(stream, info, {run, dispose, data});
   });
+}
+
+int enqueue(hipStream_t handle, int (*run)(void*), void (*dispose)(void*), void* data) {
+  return enqueue_call(handle, run, dispose, nullptr, data);
 }
 
 int synchronize(hipStream_t handle) {
@@ -57,6 +65,8 @@ const RocjsDeviceApi* rocjsDeviceApi() {
       .synchronize = synchronize,
       .explain_failure = explain_failure,
       .serve_inbox = [] { return static_cast<int>(serve_inbox()); },
+      .observer = &observer_slot,
+      .enqueue_call = enqueue_call,
   };
   return config().status == hipSuccess ? &api : nullptr;
 }

@@ -1,6 +1,8 @@
 // The two moments in the life of every operation: it is handed to a stream, and it runs.
 #pragma once
 
+#include <rocjs/observer.h>
+
 #include <cstdint>
 
 #include "device/operation.hpp"
@@ -11,6 +13,8 @@ namespace rocjs::device {
 struct Dispatch {
   uint64_t stream_id = 0;  // 0 for a device's null stream
   int device = 0;
+  const RocjsObserver* observer = nullptr;  // if it wants to see the run
+  RocjsTicket ticket{};
 };
 
 // Called on the submitting thread, once for each run to come: a captured operation gets here when

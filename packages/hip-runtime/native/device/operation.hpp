@@ -2,6 +2,7 @@
 #pragma once
 
 #include <hip/hip_runtime_api.h>
+#include <rocjs/observer.h>
 
 #include <memory>
 #include <utility>
@@ -21,6 +22,9 @@ struct OperationInfo {
   dim3 grid{0, 0, 0};                          // of a kernel, in blocks
   dim3 block{0, 0, 0};
   size_t shared_bytes = 0;
+  // For a library's call, describe(subject, out) says what it is.
+  void (*describe)(const void* subject, RocjsLibraryCall* out) = nullptr;
+  const void* subject = nullptr;
 };
 
 // An operation has been checked, owns all that it needs, and can run any number of times.

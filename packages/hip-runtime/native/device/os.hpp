@@ -58,6 +58,10 @@ bool has_address_sanitizer();
 void* map_stack(size_t bytes, bool guarded);
 void unmap_stack(void* bottom, size_t bytes);
 
+// If the environment variable names a library, calls a function of it. A library of the same file
+// name that is loaded already stands in for it. A failure is reported on standard error.
+void call_tool(const char* variable, const char* function);
+
 // Sleeps while `word` holds `expected`. May return early.
 void futex_wait(std::atomic<uint32_t>& word, uint32_t expected);
 void futex_wake(std::atomic<uint32_t>& word, int count);

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "device/config.hpp"
+#include "device/observer.hpp"
 #include "device/os.hpp"
 #include "device/spin.hpp"
 
@@ -156,6 +157,9 @@ Pool& pool() {
 
 void parallel_for(int64_t count, Task task, void* data) {
   const bool nested = std::exchange(inside_task, true);
+  if (const RocjsObserver* watching = observer(); watching != nullptr && !nested) [[unlikely]] {
+    watching->share(&task, &data);
+  }
   if (nested || count < 2 || !pool().run(count, task, data)) {
     for (int64_t index = 0; index < count; ++index) task(data, index);
   }

@@ -48,7 +48,15 @@ void attend(const cpu::Context& context, const Problem& problem) {
                            .output_stride = output_stride});
 }
 
-const Operation kAttention("attention", attend);
+void describe(const Call& call, RocjsLibraryCall& out) {
+  set_shape(out, "tokens sequences heads headSize", 0, call.number(kRows, 0),
+            call.number(kLengths, 0), call.number(kHeads, 0), call.number(kHeadSize, 0));
+  out.type = "f32";
+  // Query, key and value are each as large as the output, even where they share an array.
+  out.bytes = 4 * call.extent(kOutput) * call.element_bytes(kOutput);
+}
+
+const Operation kAttention("attention", attend, describe);
 
 }  // namespace
 }  // namespace rocjs::binding

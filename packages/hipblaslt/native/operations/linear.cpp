@@ -28,16 +28,33 @@ void pack(const cpu::Context& context, const Problem& problem) {
                   problem.operand<f32>(kBias), problem.operand<f32>(kPacked));
 }
 
+enum : std::uint8_t { kActivation = kPacked + 1, kRows, kX, kResidual, kY };
+
 void run(const cpu::Context& context, const Problem& problem) {
-  enum : std::uint8_t { kActivation = kPacked + 1, kRows, kX, kResidual, kY };
   cpu::linear(context, layer_of(problem), problem.operand<f32>(kPacked),
               static_cast<cpu::Activation>(problem.integer(kActivation)), problem.integer(kRows),
               problem.operand<f32>(kX), problem.operand<f32>(kResidual), problem.operand<f32>(kY));
 }
 
-const Operation kMeasure("measureLayer", measure);
-const Operation kPack("packLayer", pack);
-const Operation kRun("linear", run);
+void describe_layer(const Call& call, RocjsLibraryCall& out) {
+  constexpr const char* kWeightTypes[] = {"f32", "bf16", "i8"};
+  out.type = kWeightTypes[static_cast<int>(call.number(kLayer, 2))];
+  set_shape(out, "n k", 0, call.number(kLayer, 0), call.number(kLayer, 1));
+}
+
+// As the product of m rows of k inputs and the weights of n outputs.
+void describe_run(const Call& call, RocjsLibraryCall& out) {
+  describe_layer(call, out);
+  const double m = call.number(kRows, 0);
+  const double n = call.number(kLayer, 0);
+  const double k = call.number(kLayer, 1);
+  set_shape(out, "m n k", 0, m, n, k);
+  out.flops = 2 * m * n * k;
+}
+
+const Operation kMeasure("measureLayer", measure, nullptr);
+const Operation kPack("packLayer", pack, describe_layer);
+const Operation kRun("linear", run, describe_run);
 
 }  // namespace
 }  // namespace rocjs::binding

@@ -1,5 +1,6 @@
 // The other side of src/matmul/matmul-call.ts.
 #include <string>
+#include <utility>
 
 #include "typed_arguments.hpp"
 
@@ -91,7 +92,21 @@ void matmul(const cpu::Context& context, const Problem& problem) {
   }
 }
 
-const Operation kMatmul("matmul", matmul);
+void describe(const Call& call, RocjsLibraryCall& out) {
+  const double m = call.number(kSizes, 0);
+  const double n = call.number(kSizes, 1);
+  const double k = call.number(kSizes, 2);
+  set_shape(out, "transA transB m n k", 0b11, call.number(kForm, 0), call.number(kForm, 1), m, n,
+            k);
+  // An extent includes the padding between columns, which is not moved.
+  for (const auto& [slot, elements] :
+       {std::pair{kA, m * k}, {kB, k * n}, {kC, m * n}, {kD, m * n}}) {
+    if (call.extent(slot) > 0)
+      out.bytes -= (call.extent(slot) - elements) * call.element_bytes(slot);
+  }
+}
+
+const Operation kMatmul("matmul", matmul, describe);
 
 }  // namespace
 }  // namespace rocjs::binding

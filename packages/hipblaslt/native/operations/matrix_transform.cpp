@@ -19,7 +19,14 @@ void transform(const cpu::Context& context, const Problem& problem) {
                                   .beta = TypedScalar(problem, kBeta).value()});
 }
 
-const Operation kTransform("matrixTransform", transform);
+void describe(const Call& call, RocjsLibraryCall& out) {
+  const double m = call.number(kSizes, 0);
+  const double n = call.number(kSizes, 1);
+  set_shape(out, "transA transB m n", 0b11, call.number(kForm, 0), call.number(kForm, 1), m, n);
+  out.flops = 3 * m * n;
+}
+
+const Operation kTransform("matrixTransform", transform, describe);
 
 }  // namespace
 }  // namespace rocjs::binding

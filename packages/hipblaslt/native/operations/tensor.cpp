@@ -40,10 +40,17 @@ void amax_with_scale(const cpu::Context& context, const Problem& problem) {
                     problem.integer(kM) * problem.integer(kN));
 }
 
-const Operation kSoftmax("softmax", softmax);
-const Operation kLayerNorm("layerNorm", layer_norm);
-const Operation kAmax("amax", amax);
-const Operation kAmaxWithScale("amaxWithScale", amax_with_scale);
+// The count is of the operations in the textbook formula, for each element.
+template <int kFlops>
+void describe(const Call& call, RocjsLibraryCall& out) {
+  set_shape(out, "m n", 0, call.number(kM, 0), call.number(kN, 0));
+  out.flops = kFlops * call.number(kM, 0) * call.number(kN, 0);
+}
+
+const Operation kSoftmax("softmax", softmax, describe<5>);
+const Operation kLayerNorm("layerNorm", layer_norm, describe<7>);
+const Operation kAmax("amax", amax, describe<1>);
+const Operation kAmaxWithScale("amaxWithScale", amax_with_scale, describe<2>);
 
 }  // namespace
 }  // namespace rocjs::binding

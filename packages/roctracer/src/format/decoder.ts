@@ -60,7 +60,7 @@ function dimensions(cursor: Cursor): Dimensions {
   return { x: cursor.u32(), y: cursor.u32(), z: cursor.u32() };
 }
 
-/** By `RocjsParameterKind`. */
+/** By `RocjsApiParameterKind`. */
 const argumentReaders: Reader[] = [
   (cursor) => cursor.i64(),
   (cursor) => cursor.u64(),
