@@ -5,6 +5,7 @@
 #include <hip/hip_fp16.h>
 #include <hip/hip_runtime.h>
 
+#include <cfloat>
 #include <cstring>
 #include <sstream>
 
@@ -37,12 +38,16 @@ void conversions(int fraction_bits, Convert convert) {
     CHECK(bits_of(Type(middle)) == bits + bits % 2);
     CHECK(bits_of(Type(nextafter(middle, 0))) == bits);
     CHECK(bits_of(Type(nextafter(middle, INFINITY))) == bits + 1);
+    const auto single = static_cast<float>(middle);
+    CHECK(bits_of(Type(single)) == bits + bits % 2 && bits_of(Type(nextafterf(single, 0))) == bits);
+    CHECK(bits_of(Type(nextafterf(-single, -INFINITY))) == 0x8001 + bits);
     CHECK(bits_of(convert(middle, 0)) == bits && bits_of(convert(-middle, 0)) == 0x8001 + bits);
     CHECK(bits_of(convert(middle, 1)) == bits + 1 && bits_of(convert(value, 1)) == bits);
     CHECK(bits_of(convert(middle, 2)) == bits && bits_of(convert(-middle, 2)) == 0x8000 + bits);
   }
   CHECK(bits_of(Type(1e300)) == infinity && bits_of(Type(-1e-320)) == 0x8000);
-  CHECK(isnan(float(Type(NAN))) && float(Type(-INFINITY)) == -INFINITY);
+  CHECK(isnan(float(Type(NAN))) && float(Type(-INFINITY)) == -INFINITY &&
+        bits_of(Type(FLT_MAX)) == infinity);
 }
 
 template <class Type>

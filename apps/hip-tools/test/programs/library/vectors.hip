@@ -28,7 +28,7 @@ inline short max(short, short) { return 6; }
 __global__ void own_definitions_win() {
   short2 a = {1, 2};
   CHECK(a + a == a && a * 3 == a && a - a == 0);
-  a -= a;
+  a -= short2(1, 1);
   CHECK(a.x == 77);
   CHECK(make_float3(2.0f).y == 0 && fminf(float2{1, 4}, float2{2, 3}) == float2(1, 3));
   CHECK(normcdf(0.0) == 5 && max(short{1}, short{2}) == 6);

@@ -19,19 +19,20 @@ struct Format16 {
     if constexpr (ExponentBits == 8) {
       return bit_cast<float>(uint32_t{bits} << 16);
     } else {
-      const uint32_t size = bits & ~kSign;
-      const uint32_t moved = size << (23 - kFractionBits);
-      const float value = size >= kInfinity       ? bit_cast<float>(moved | 0x7f800000)
-                          : size >> kFractionBits ? bit_cast<float>(moved + ((127 - kBias) << 23))
-                                                  : static_cast<float>(size) * 0x1p-24f;
-      return (bits & kSign) != 0 ? -value : value;
+      const int size = bits & ~kSign;
+      const int rebias = size >= kInfinity ? 2 * kRebias : kRebias;
+      const auto subnormal = bit_cast<int>(static_cast<float>(size) * 0x1p-24f);
+      const int wide = select(size >> kFractionBits == 0, subnormal, (size << kExtraBits) + rebias);
+      return bit_cast<float>(wide | (uint32_t{bits} & kSign) << 16);
     }
   }
 
   // Rounds any number, once.
   template <int Mode, class Number>
   static constexpr uint16_t narrow(Number number) {
-    if constexpr (std::is_integral_v<Number>) {
+    if constexpr (std::is_same_v<Number, float> && Mode == FE_TONEAREST) {
+      return nearest(number);
+    } else if constexpr (std::is_integral_v<Number>) {
       const bool negative = number < Number{1} && number != Number{0};
       const auto bits = static_cast<uint64_t>(number);
       return pack<Mode>(negative, negative ? 0 - bits : bits, 0);
@@ -46,6 +47,31 @@ struct Format16 {
   }
 
  private:
+  // How a float differs: in the length of its fraction, and in its exponent field.
+  static constexpr int kExtraBits = 23 - kFractionBits;
+  static constexpr int kRebias = (127 - kBias) << 23;
+
+  // A compiler turns ?: around a floating-point operation into a branch, which does not vectorise.
+  static constexpr int select(bool condition, int yes, int no) {
+    return no ^ ((yes ^ no) & -static_cast<int>(condition));
+  }
+
+  // What all arithmetic ends with, so it has no branch.
+  static constexpr uint16_t nearest(float number) {
+    const auto bits = bit_cast<uint32_t>(number);
+    const int size = static_cast<int>(bits & 0x7fffffff);
+    const int finite = size < 0x7f800000 ? size : 0x7f800000;
+    const int under_half = (1 << (kExtraBits - 1)) - 1;
+    int result = (finite - kRebias + under_half + (finite >> kExtraBits & 1)) >> kExtraBits;
+    if constexpr (ExponentBits == 5) {
+      // The last place of 0.5f is the least subnormal half, so the addition does the rounding.
+      const int subnormal = bit_cast<int>(bit_cast<float>(size) + 0.5f) - bit_cast<int>(0.5f);
+      result =
+          select(size < kRebias + (1 << 23), subnormal, result < kInfinity ? result : kInfinity);
+    }
+    return static_cast<uint16_t>((bits >> 16 & kSign) | select(size > finite, kNan, result));
+  }
+
   // Rounds significand * 2^scale.
   template <int Mode>
   static constexpr uint16_t pack(bool negative, uint64_t significand, int scale) {

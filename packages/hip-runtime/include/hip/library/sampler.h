@@ -10,9 +10,8 @@
 namespace rocjs::library {
 
 // A texel as a GPU delivers it: each channel in 32 bits, which are a float's or an integer's.
-struct Registers {
-  uint32_t channel[4];
-};
+using Registers = uint32_t __attribute__((vector_size(16)));
+using FloatRegisters = float __attribute__((vector_size(16)));
 
 template <class Stored>
 Stored load(const char* address) {
@@ -37,30 +36,31 @@ inline bool delivers_floats(const __hip_texture& texture) {
          texture.modes.readMode == hipReadModeNormalizedFloat;
 }
 
-// A null address stands for the border.
-inline Registers read_texel(const __hip_texture& texture, const char* address) {
+[[gnu::noinline]] inline Registers border_of(const __hip_texture& texture) {
   Registers texel{};
-  const TexelFormat& format = texture.format;
-  for (int i = 0; i < format.channels; ++i) {
-    if (address == nullptr) {
-      const float color = texture.modes.borderColor[i];
-      texel.channel[i] = delivers_floats(texture)
-                             ? bit_cast<uint32_t>(color)
-                             : static_cast<uint32_t>(to_integer<int64_t, FE_TOWARDZERO>(color));
-      continue;
-    }
-    if (format.channel_bytes == 4) {
-      texel.channel[i] = load<uint32_t>(address);
-    } else if (format.channel_bytes == 1) {
-      texel.channel[i] = read_integer<int8_t>(texture, address);
-    } else if (format.kind != hipChannelFormatKindFloat) {
-      texel.channel[i] = read_integer<int16_t>(texture, address);
-    } else {
-      texel.channel[i] = bit_cast<uint32_t>(Format16<5>::widen(load<uint16_t>(address)));
-    }
-    address += format.channel_bytes;
+  for (int i = 0; i < texture.format.channels; ++i) {
+    const float color = texture.modes.borderColor[i];
+    texel[i] = delivers_floats(texture)
+                   ? bit_cast<uint32_t>(color)
+                   : static_cast<uint32_t>(to_integer<int64_t, FE_TOWARDZERO>(color));
   }
   return texel;
+}
+
+inline uint32_t read_channel(const __hip_texture& texture, const char* texel, int index) {
+  const TexelFormat& format = texture.format;
+  const char* address = texel + index * format.channel_bytes;
+  if (format.channel_bytes == 4) return load<uint32_t>(address);
+  if (format.channel_bytes == 1) return read_integer<int8_t>(texture, address);
+  if (format.kind != hipChannelFormatKindFloat) return read_integer<int16_t>(texture, address);
+  return bit_cast<uint32_t>(Format16<5>::widen(load<uint16_t>(address)));
+}
+
+inline Registers read_texel(const __hip_texture& texture, const char* texel) {
+  const auto channel = [&](int index) { return read_channel(texture, texel, index); };
+  if (texture.format.channels == 1) return Registers{channel(0)};
+  if (texture.format.channels == 2) return Registers{channel(0), channel(1)};
+  return Registers{channel(0), channel(1), channel(2), channel(3)};
 }
 
 inline int clamp_index(int index, int size) {
@@ -87,33 +87,31 @@ inline Span span_of(const hipTextureDesc& modes, int axis, int size, float coord
                     bool linear) {
   const hipTextureAddressMode mode = modes.addressMode[axis];
   float x = coordinate;
-  if (mode == hipAddressModeWrap || mode == hipAddressModeMirror) x -= 2 * std::trunc(x / 2);
+  const bool repeats = mode == hipAddressModeWrap || mode == hipAddressModeMirror;
+  if (repeats && std::fabs(x) > 2) x = std::fmod(x, 2.0f);
   if (modes.normalizedCoords != 0) x *= static_cast<float>(size);
   if (linear) x -= 0.5f;
   constexpr float kFar = 1 << 30;  // outside any image, and an int
   x = x > kFar ? kFar : x < -kFar ? -kFar : x == x ? x : 0;
-  const float whole = std::floor(x);
-  const int index = static_cast<int>(whole);
+  int index = static_cast<int>(x);
+  if (static_cast<float>(index) > x) --index;
   const int first = resolve(index, size, mode);
-  return {{first, linear ? resolve(index + 1, size, mode) : first}, linear ? x - whole : 0};
+  return {{first, linear ? resolve(index + 1, size, mode) : first},
+          linear ? x - static_cast<float>(index) : 0};
 }
 
 inline Registers texel_at(const __hip_texture& texture, const Image& image, int x, int y, int z) {
-  if ((x | y | z) < 0) return read_texel(texture, nullptr);
+  if ((x | y | z) < 0) return border_of(texture);
   return read_texel(texture, image.row(y, z) + static_cast<size_t>(x) * texture.format.bytes());
 }
 
 // The second is not read at weight 0, so a texel's centre gives that texel, whatever is beside it.
 template <class Read>
 Registers blend(float weight, Read read) {
-  Registers result = read(0);
-  if (weight == 0) return result;
-  const Registers second = read(1);
-  for (int i = 0; i < 4; ++i) {
-    result.channel[i] = bit_cast<uint32_t>((1 - weight) * bit_cast<float>(result.channel[i]) +
-                                           weight * bit_cast<float>(second.channel[i]));
-  }
-  return result;
+  const Registers first = read(0);
+  if (weight == 0) return first;
+  return bit_cast<Registers>((1 - weight) * bit_cast<FloatRegisters>(first) +
+                             weight * bit_cast<FloatRegisters>(read(1)));
 }
 
 // A position in an image of `Rank` dimensions, or in one of its layers.
@@ -131,6 +129,7 @@ Registers sample_level(const __hip_texture& texture, int level, const Position<R
   for (int axis = 0; axis < Rank; ++axis) {
     spans[axis] = span_of(texture.modes, axis, image.size[axis], at.coordinate[axis], linear);
   }
+  if (!linear) return texel_at(texture, image, *spans[0].index, *spans[1].index, *spans[2].index);
   return blend(spans[2].weight, [&](int k) {
     return blend(spans[1].weight, [&](int j) {
       return blend(spans[0].weight, [&](int i) {
@@ -143,7 +142,7 @@ Registers sample_level(const __hip_texture& texture, int level, const Position<R
 // A null texture, such as a reference that is not bound, reads as zero.
 template <int Rank>
 Registers sample(const __hip_texture* texture, const Position<Rank>& at, float detail = 0) {
-  if (texture == nullptr) return {};
+  if (texture == nullptr) return Registers{};
   if (texture->level_count == 1) return sample_level(*texture, 0, at);
   const hipTextureDesc& modes = texture->modes;
   float level = std::fmax(detail + modes.mipmapLevelBias, modes.minMipmapLevelClamp);
@@ -182,20 +181,20 @@ inline Position<2> on_cube(float x, float y, float z, int layer) {
 }
 
 inline Registers fetch(const __hip_texture* texture, int index) {
-  if (texture == nullptr || index < 0 || index >= texture->levels->size[0]) return {};
+  if (texture == nullptr || index < 0 || index >= texture->levels->size[0]) return Registers{};
   return texel_at(*texture, *texture->levels, index, 0, 0);
 }
 
 // One channel of the four texels that linear filtering would blend, counterclockwise from (i, j+1).
 inline Registers gather(const __hip_texture* texture, float x, float y, int channel) {
-  if (texture == nullptr) return {};
+  if (texture == nullptr) return Registers{};
   const Image& image = *texture->levels;
   const Span across = span_of(texture->modes, 0, image.size[0], x, true);
   const Span down = span_of(texture->modes, 1, image.size[1], y, true);
   const auto corner = [&](int i, int j) {
-    return texel_at(*texture, image, across.index[i], down.index[j], 0).channel[channel & 3];
+    return texel_at(*texture, image, across.index[i], down.index[j], 0)[channel & 3];
   };
-  return {{corner(0, 1), corner(1, 1), corner(1, 0), corner(0, 0)}};
+  return Registers{corner(0, 1), corner(1, 1), corner(1, 0), corner(0, 0)};
 }
 
 }  // namespace rocjs::library

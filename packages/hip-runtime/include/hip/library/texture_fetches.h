@@ -8,15 +8,15 @@
 namespace rocjs::library {
 
 template <class Texel>
-Texel from_registers(const Registers& registers) {
+Texel from_registers(Registers registers) {
   using Channel = typename Channels<Texel>::Channel;
   static_assert(sizeof(Channel) <= 4, "a texture's channels have at most 32 bits");
   Channel channels[Channels<Texel>::kCount];
   for (int i = 0; i < Channels<Texel>::kCount; ++i) {
     if constexpr (kIsFloat<Channel>) {
-      channels[i] = bit_cast<float>(registers.channel[i]);
+      channels[i] = bit_cast<float>(registers[i]);
     } else {
-      channels[i] = static_cast<Channel>(registers.channel[i]);
+      channels[i] = static_cast<Channel>(registers[i]);
     }
   }
   return __builtin_bit_cast(Texel, channels);
