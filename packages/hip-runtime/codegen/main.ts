@@ -2,6 +2,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { apiDataHeader } from './api-data.js';
 import { readDeclarations } from './declarations.js';
+import { deviceAttributesSource } from './device-attributes.js';
 import { exportsSource, implementationsHeader } from './exports.js';
 
 /** Leaves a file alone if it would not change, so that nothing is compiled again for it. */
@@ -16,3 +17,4 @@ const declarations = readDeclarations();
 write('native/generated/implementations.hpp', implementationsHeader(declarations));
 write('include/hip/generated/hip_api_data.h', apiDataHeader(declarations));
 write('native/generated/exports.cpp', exportsSource(declarations));
+write('src/generated/device-attributes.ts', deviceAttributesSource());

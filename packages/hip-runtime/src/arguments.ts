@@ -54,3 +54,28 @@ export function checkFlags<T extends string>(
   }
   return mask;
 }
+
+/** The C value of one of a table's names. */
+export function checkName<T extends string>(
+  fn: string,
+  name: string,
+  value: unknown,
+  table: Readonly<Record<T, number>>,
+): number {
+  return table[checkChoice(fn, name, value, Object.keys(table) as T[])];
+}
+
+/** The name of a C value that is known to be in the table. */
+export function nameOf<T extends string>(value: number, table: Readonly<Record<T, number>>): T {
+  return (Object.keys(table) as T[]).find((name) => table[name] === value) as T;
+}
+
+/** The names of the flags that are set in a C mask. */
+export function flagsIn<T extends string>(mask: number, bits: Readonly<Record<T, number>>): T[] {
+  return (Object.keys(bits) as T[]).filter((name) => (bits[name] & mask) !== 0);
+}
+
+export function checkObject<T>(fn: string, name: string, value: T): T & object {
+  if (typeof value === 'object' && value !== null) return value;
+  throw badArgument(fn, name, 'an object', value);
+}

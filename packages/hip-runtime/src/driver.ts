@@ -1,8 +1,9 @@
-import type { DeviceProperties, MemoryInfo } from './device.js';
+import type { DeviceDriver } from './device-driver.js';
 import type { TypedArray } from './element-types.js';
 import { errorFromCode, HipError } from './errors.js';
 import type { GraphDriver } from './graph/graph-driver.js';
 import { loadAddon } from './load-addon.js';
+import type { MemoryDriver } from './memory-driver.js';
 import type { StreamDriver } from './stream-driver.js';
 
 /** A value or, when the call failed, its negated `hipError_t`. */
@@ -11,17 +12,12 @@ export type Result<T = number> = T | number;
 /** Memory on the device, by its address, or on the host. */
 export type Location = number | TypedArray;
 
-/** Device memory, memory that host and device both address, or page-locked host memory. */
-export type MemoryKind = 'device' | 'managed' | 'pinned';
-
-type Fill = (dst: Location, value: number, count: number, stream?: number) => Result;
-
 /**
  * All that the package asks of a platform; on the CPU device it is the addon. Arguments have been
  * checked. Addresses and handles are numbers, and stream 0 is the null stream. A copy or fill
  * without a stream is complete on return.
  */
-export interface Driver extends StreamDriver, GraphDriver {
+export interface Driver extends DeviceDriver, MemoryDriver, StreamDriver, GraphDriver {
   init(): Result;
   /** Why `init` failed. */
   initError(): string;
@@ -29,36 +25,13 @@ export interface Driver extends StreamDriver, GraphDriver {
   takeFailureCause(): string;
   deviceApi(): object;
 
-  getDeviceCount(): Result;
-  getDevice(): Result;
-  setDevice(device: number): Result;
-  getDeviceProperties(device: number): Result<DeviceProperties>;
-  deviceSynchronize(): Result;
-  memGetInfo(): Result<MemoryInfo>;
-
-  /** What these three make lasts until `owner` is released or collected. */
-  allocate(owner: object, bytes: number, kind: MemoryKind): Result;
+  /** What a call makes for an `owner` lasts until that is released or collected. */
   streamCreate(owner: object, flags: number): Result;
   eventCreate(owner: object, flags: number): Result;
   /** Never waits, and leaves queued work unharmed. */
   release(owner: object): Result;
-
-  /** A buffer over managed or pinned memory. */
-  mapBuffer(address: number, bytes: number): Result<ArrayBuffer>;
-  /** Detaches it. */
-  unmapBuffer(buffer: ArrayBuffer): void;
-  memcpy2D(
-    dst: Location,
-    dpitch: number,
-    src: Location,
-    spitch: number,
-    width: number,
-    height: number,
-    stream?: number,
-  ): Result;
-  memsetD8: Fill;
-  memsetD16: Fill;
-  memsetD32: Fill;
+  /** Those of this thread that are neither. */
+  owners(): object[];
 }
 
 let current: Driver | undefined;
@@ -89,6 +62,7 @@ export function check<T = number>(fn: string, result: Result<T>): T {
 }
 
 /** The results that some callers answer themselves. */
+export const INVALID_VALUE = -1;
 export const OUT_OF_MEMORY = -2;
 export const INVALID_HANDLE = -400;
 export const NOT_READY = -600;

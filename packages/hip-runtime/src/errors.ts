@@ -9,6 +9,10 @@ const STATUSES = {
   400: ['invalid_handle', 'a stream or event has been destroyed'],
   401: ['illegal_state', 'the call is not allowed in this state, or inside a host function'],
   600: ['not_ready', 'the work has not finished'],
+  704: ['peer_access_already_enabled', 'peer access is on already'],
+  705: ['peer_access_not_enabled', 'peer access is off'],
+  712: ['host_memory_already_registered', 'the memory is registered already'],
+  713: ['host_memory_not_registered', 'the memory is not registered'],
   719: ['launch_failure', 'queued work failed'],
   801: ['not_supported', 'the device cannot do this'],
   900: [
@@ -21,7 +25,10 @@ const STATUSES = {
   903: ['stream_capture_unmatched', 'the capture began on another stream'],
   904: ['stream_capture_unjoined', 'the stream has not waited for all that joined its capture'],
   905: ['stream_capture_isolation', 'the event was recorded outside the capture, now invalid'],
-  906: ['stream_capture_implicit', 'the null stream would wait for a stream that is being captured'],
+  906: [
+    'stream_capture_implicit',
+    'the null stream would wait for a stream that is being captured',
+  ],
   907: ['captured_event', 'the event was recorded in a capture'],
   908: ['stream_capture_wrong_thread', 'the capture began on another thread'],
   910: ['graph_exec_update_failure', 'the graph has changed too much'],

@@ -1,5 +1,27 @@
-export * from './device.js';
+export type { MemAccessDesc, MemAccessFlags } from './access.js';
+export * from './advice.js';
+export {
+  chooseDevice,
+  type DeviceAttribute,
+  type DeviceProperties,
+  deviceGetAttribute,
+  deviceGetByPCIBusId,
+  deviceGetPCIBusId,
+  deviceGetUuid,
+  deviceReset,
+  deviceSynchronize,
+  driverGetVersion,
+  getDevice,
+  getDeviceCount,
+  getDeviceProperties,
+  type Isa,
+  type MemoryInfo,
+  memGetInfo,
+  runtimeGetVersion,
+  setDevice,
+} from './device.js';
 export { DeviceArray, ManagedArray } from './device-array.js';
+export * from './device-settings.js';
 export type { ElementType, HostArray, TypedArray } from './element-types.js';
 export { getLastError, HipError, type HipStatus, peekAtLastError } from './errors.js';
 export * from './event.js';
@@ -7,7 +29,11 @@ export * from './graph/index.js';
 export * from './host-function.js';
 export { interop } from './interop.js';
 export * from './memory.js';
+export * from './memory-pool.js';
 export * from './narrow-floats.js';
+export * from './pitched.js';
+export * from './pointers.js';
+export { type HostRegisterFlag, hostRegister, hostUnregister } from './registration.js';
 export {
   deviceGetStreamPriorityRange,
   nullStream,
@@ -27,3 +53,4 @@ export {
 } from './stream.js';
 export * from './stream-values.js';
 export * from './transfer.js';
+export * from './virtual-memory.js';

@@ -1,46 +1,14 @@
-// Copies and fills.
-import { Allocation } from './allocation.js';
-import { badArgument, checkInteger, checkSize } from './arguments.js';
+// Copies and fills of bytes that follow each other.
+import { badArgument, checkInteger } from './arguments.js';
 import { describe } from './describe.js';
-import { type DeviceArray, liveExtent } from './device-array.js';
-import { check, driver, type Location } from './driver.js';
-import {
-  type ElementType,
-  elementBytes,
-  TYPES_CARRIED_BY,
-  type TypedArray,
-} from './element-types.js';
-import { bufferOf, byteLengthOf, byteOffsetOf, hostArrayInfo } from './host-array.js';
+import { checkDevice } from './device.js';
+import type { DeviceArray } from './device-array.js';
+import { driver } from './driver.js';
+import { allocatedOperand, checkFits, checkMapped, ends, type Memory } from './operand.js';
+import { awaitSource } from './registration.js';
 import { type Stream, streamAddress, streamHandle } from './stream.js';
 
-/** An array on the device or on the host. */
-export type Memory = DeviceArray | TypedArray;
-
-interface Operand {
-  location: Location;
-  byteOffset: number;
-  bytes: number;
-  /** What its elements may be: a Float32Array holds f32 or cf32. */
-  types: readonly ElementType[];
-}
-
-function operand(fn: string, name: string, value: unknown): Operand {
-  const extent = liveExtent(fn, name, value);
-  if (extent) {
-    const { allocation, byteOffset, length, type } = extent;
-    const bytes = length * elementBytes(type);
-    return { location: allocation.handle + byteOffset, byteOffset, bytes, types: [type] };
-  }
-  const host = hostArrayInfo(value);
-  if (!host) throw badArgument(fn, name, 'a DeviceArray or a TypedArray', value);
-  if (host.detached) throw badArgument(fn, name, 'live memory', value);
-  return {
-    location: value as TypedArray,
-    byteOffset: byteOffsetOf(value),
-    bytes: byteLengthOf(value),
-    types: TYPES_CARRIED_BY[host.kind] ?? [],
-  };
-}
+export type { Memory };
 
 /** The size and stream handle of an async call, in which the stream may take the size's place. */
 function sizeAndStream(fn: string, size: unknown, stream: unknown): [unknown, number] {
@@ -48,23 +16,7 @@ function sizeAndStream(fn: string, size: unknown, stream: unknown): [unknown, nu
   return isStream ? [undefined, streamHandle(fn, size)] : [size, streamHandle(fn, stream)];
 }
 
-function checkFits(fn: string, name: string, size: unknown, limit: number, of: string): number {
-  const checked = checkSize(fn, name, size);
-  if (checked > limit) throw badArgument(fn, name, `at most the size of ${of} (${limit})`, size);
-  return checked;
-}
-
-function ends(fn: string, dst: unknown, src: unknown): [to: Operand, from: Operand] {
-  const to = operand(fn, 'dst', dst);
-  const from = operand(fn, 'src', src);
-  const isRaw = to.types.includes('u8') || from.types.includes('u8');
-  if (!isRaw && !to.types.some((type) => from.types.includes(type))) {
-    throw badArgument(fn, 'src', `of the same element type as dst, ${describe(dst)}`, src);
-  }
-  return [to, from];
-}
-
-function copy(fn: string, dst: unknown, src: unknown, sizeBytes: unknown, stream?: number): void {
+function checkCopy(fn: string, dst: unknown, src: unknown, sizeBytes: unknown) {
   const [to, from] = ends(fn, dst, src);
   let bytes = from.bytes;
   if (sizeBytes !== undefined) {
@@ -73,7 +25,13 @@ function copy(fn: string, dst: unknown, src: unknown, sizeBytes: unknown, stream
   } else if (bytes > to.bytes) {
     throw badArgument(fn, 'dst', `large enough for src, ${describe(src)}`, dst);
   }
-  check(fn, driver().memcpy2D(to.location, bytes, from.location, bytes, bytes, 1, stream));
+  return { to, from, bytes };
+}
+
+function copy(fn: string, dst: unknown, src: unknown, sizeBytes: unknown, stream?: number): void {
+  awaitSource(fn, src, stream);
+  const { to, from, bytes } = checkCopy(fn, dst, src, sizeBytes);
+  checkMapped(fn, driver().memcpy(to.location, from.location, bytes, stream), to, from);
 }
 
 /**
@@ -101,47 +59,41 @@ export function memcpyAsync(dst: Memory, src: Memory, size?: unknown, stream?: u
   copy('memcpyAsync', dst, src, ...sizeAndStream('memcpyAsync', size, stream));
 }
 
-/** `height` rows of `width` bytes. A pitch is the bytes from the start of one row to the next. */
-type Rows = [
-  dst: Memory,
-  dpitch: number,
-  src: Memory,
-  spitch: number,
-  width: number,
-  height: number,
-];
+type Peers = [dst: DeviceArray, dstDevice: number, src: DeviceArray, srcDevice: number];
 
-function copyRows(fn: string, [dst, dpitch, src, spitch, width, height]: Rows, stream?: number) {
-  const [to, from] = ends(fn, dst, src);
-  checkSize(fn, 'width', width);
-  checkSize(fn, 'height', height);
-  const checkSide = (
-    name: string,
-    pitchName: string,
-    pitch: number,
-    array: Memory,
-    bytes: number,
-  ) => {
-    checkInteger(fn, pitchName, pitch, width, Number.MAX_SAFE_INTEGER);
-    const span = width && height && (height - 1) * pitch + width;
-    if (span > bytes) throw badArgument(fn, name, `at least ${span} bytes long`, array);
-  };
-  checkSide('dst', 'dpitch', dpitch, dst, to.bytes);
-  checkSide('src', 'spitch', spitch, src, from.bytes);
-  check(fn, driver().memcpy2D(to.location, dpitch, from.location, spitch, width, height, stream));
-}
-
-/** As `memcpy`, for `height` rows of `width` bytes that start a pitch apart. They must not overlap. */
-export function memcpy2D(...rows: Rows): void {
-  copyRows('memcpy2D', rows);
-}
-
-/** Queues a `memcpy2D` on a stream, by the rules of `memcpyAsync`. */
-export function memcpy2DAsync(
-  ...[dst, dpitch, src, spitch, width, height, stream]: [...Rows, stream?: Stream | null]
+function copyBetween(
+  fn: string,
+  [dst, dstDevice, src, srcDevice]: Peers,
+  sizeBytes: unknown,
+  stream?: number,
 ): void {
-  const handle = streamHandle('memcpy2DAsync', stream);
-  copyRows('memcpy2DAsync', [dst, dpitch, src, spitch, width, height], handle);
+  const { to, from, bytes } = checkCopy(fn, dst, src, sizeBytes);
+  const result = driver().memcpyPeer(
+    allocatedOperand(fn, 'dst', dst).address,
+    checkDevice(fn, dstDevice, 'dstDevice'),
+    allocatedOperand(fn, 'src', src).address,
+    checkDevice(fn, srcDevice, 'srcDevice'),
+    bytes,
+    stream,
+  );
+  checkMapped(fn, result, to, from);
+}
+
+/** As `memcpy`, between two devices and after the work of both. It needs no peer access. */
+export function memcpyPeer(
+  ...[dst, dstDevice, src, srcDevice, sizeBytes]: [...Peers, sizeBytes?: number]
+): void {
+  copyBetween('memcpyPeer', [dst, dstDevice, src, srcDevice], sizeBytes);
+}
+
+/** Queues a `memcpyPeer` on a stream. */
+export function memcpyPeerAsync(
+  ...[dst, dstDevice, src, srcDevice, size, stream]:
+    | [...Peers, stream?: Stream | null]
+    | [...Peers, sizeBytes: number | undefined, stream?: Stream | null]
+): void {
+  const fn = 'memcpyPeerAsync';
+  copyBetween(fn, [dst, dstDevice, src, srcDevice], ...sizeAndStream(fn, size, stream));
 }
 
 type Bits = 8 | 16 | 32;
@@ -155,10 +107,8 @@ function fill(
   stream?: number,
 ) {
   const width = bits / 8;
-  const { location, byteOffset, bytes } = operand(fn, 'dst', dst);
-  if (typeof location !== 'number' && !Allocation.behind(bufferOf(location))) {
-    throw badArgument(fn, 'dst', 'a DeviceArray, or pinned or managed memory', dst);
-  }
+  const to = allocatedOperand(fn, 'dst', dst);
+  const { location, byteOffset, bytes } = to;
   const pattern = checkInteger(fn, 'value', value, -(2 ** (bits - 1)), 2 ** bits - 1);
   if (byteOffset % width !== 0 || (size === undefined && bytes % width !== 0)) {
     throw badArgument(fn, 'dst', `made of whole, aligned ${bits}-bit words`, dst);
@@ -166,7 +116,7 @@ function fill(
   const room = Math.floor(bytes / width);
   const name = bits === 8 ? 'sizeBytes' : 'count';
   const count = size === undefined ? room : checkFits(fn, name, size, room, 'dst');
-  check(fn, driver()[`memsetD${bits}`](location, pattern, count, stream));
+  checkMapped(fn, driver()[`memsetD${bits}`](location, pattern, count, stream), to);
 }
 
 /** A fill that is queued on a stream. Without a size, it covers all of `dst`. */
@@ -185,6 +135,11 @@ export function memset(dst: Memory, value: number, sizeBytes?: number): void {
   fill('memset', 8, dst, value, sizeBytes);
 }
 
+/** Sets the first `count` bytes of `dst`, by default all, to `value`, as `memset` does. */
+export function memsetD8(dst: Memory, value: number, count?: number): void {
+  fill('memsetD8', 8, dst, value, count);
+}
+
 /** Sets the first `count` 16-bit words of `dst`, by default all, to the integer `value`. */
 export function memsetD16(dst: Memory, value: number, count?: number): void {
   fill('memsetD16', 16, dst, value, count);
@@ -197,6 +152,9 @@ export function memsetD32(dst: Memory, value: number, count?: number): void {
 
 /** Queues a `memset` on a stream. The size is in bytes. */
 export const memsetAsync: AsyncFill = asyncFill('memsetAsync', 8);
+
+/** Queues a `memsetD8` on a stream. The size is in bytes. */
+export const memsetD8Async: AsyncFill = asyncFill('memsetD8Async', 8);
 
 /** Queues a `memsetD16` on a stream. The size is in 16-bit words. */
 export const memsetD16Async: AsyncFill = asyncFill('memsetD16Async', 16);

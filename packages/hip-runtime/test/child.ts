@@ -18,7 +18,14 @@ export const PRELUDE = `
   });
 `;
 
-const UNSET = { HIP_PLATFORM: '', ROCJS_ISA: '', ROCJS_NUM_THREADS: '' };
+const UNSET = {
+  HIP_VISIBLE_DEVICES: '',
+  ROCR_VISIBLE_DEVICES: '',
+  ROCJS_CPU_DEVICES: '',
+  HIP_PLATFORM: '',
+  ROCJS_ISA: '',
+  ROCJS_NUM_THREADS: '',
+};
 
 /** Runs the body of an async function, expects a clean exit, and gives what it returned. */
 export function inChild(body: string, env: Record<string, string> = {}, launcher: string[] = []) {

@@ -63,6 +63,7 @@ describe('the environment', () => {
     ['ROCJS_NUM_THREADS', '0', 'invalid_value'],
     ['ROCJS_NUM_THREADS', '2.5', 'invalid_value'],
     ['ROCJS_NUM_THREADS', '99999999999', 'invalid_value'],
+    ['ROCJS_CPU_DEVICES', '65', 'invalid_value'],
     ['ROCJS_ISA', 'sse2', 'invalid_value'],
     ['HIP_PLATFORM', 'intel', 'invalid_value'],
     ['HIP_PLATFORM', 'amd', 'not_supported'],

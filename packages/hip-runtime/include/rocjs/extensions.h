@@ -25,6 +25,11 @@ int rocjsCoreCount(void);
 
 /* hipFree or hipHostFree without the wait: only work that retained the memory may still use it. */
 hipError_t rocjsFreeNoWait(void* pointer);
+/* Likewise hipMemAddressFree. */
+hipError_t rocjsAddressFreeNoWait(void* pointer);
+
+/* From now on, hipDeviceReset frees no memory. */
+void rocjsKeepMemoryOnReset(void);
 
 /* hipStreamSynchronize and hipEventSynchronize without the wait. On success `callback` gets their
  * result once, on any thread, perhaps before the call returns. */

@@ -51,8 +51,8 @@ std::optional<size_t> value_of(hipDeviceAttribute_t attribute, const hipDevicePr
     ROCJS_ATTRIBUTE(MaxSurface2D, p.maxSurface2D[0]);
     ROCJS_ATTRIBUTE(MaxSurface2DLayered, p.maxSurface2D[0]);
     ROCJS_ATTRIBUTE(MaxSurface3D, p.maxSurface3D[0]);
-    ROCJS_ATTRIBUTE(MaxSurfaceCubemap, 0);
-    ROCJS_ATTRIBUTE(MaxSurfaceCubemapLayered, 0);
+    ROCJS_ATTRIBUTE(MaxSurfaceCubemap, p.maxTexture2D[0]);
+    ROCJS_ATTRIBUTE(MaxSurfaceCubemapLayered, p.maxTexture2D[0]);
     ROCJS_ATTRIBUTE(MaxTexture1DWidth, p.maxTexture1D);
     ROCJS_ATTRIBUTE(MaxTexture1DLayered, p.maxTexture1DLayered[0]);
     ROCJS_ATTRIBUTE(MaxTexture1DLinear, p.maxTexture1DLinear);
@@ -67,8 +67,8 @@ std::optional<size_t> value_of(hipDeviceAttribute_t attribute, const hipDevicePr
     ROCJS_ATTRIBUTE(MaxTexture3DHeight, p.maxTexture3D[1]);
     ROCJS_ATTRIBUTE(MaxTexture3DDepth, p.maxTexture3D[2]);
     ROCJS_ATTRIBUTE(MaxTexture3DAlt, p.maxTexture3D[0]);
-    ROCJS_ATTRIBUTE(MaxTextureCubemap, 0);
-    ROCJS_ATTRIBUTE(MaxTextureCubemapLayered, 0);
+    ROCJS_ATTRIBUTE(MaxTextureCubemap, p.maxTexture2D[0]);
+    ROCJS_ATTRIBUTE(MaxTextureCubemapLayered, p.maxTexture2D[0]);
     ROCJS_ATTRIBUTE(MaxThreadsDim, p.maxThreadsDim[0]);
     ROCJS_ATTRIBUTE(MaxThreadsPerBlock, p.maxThreadsPerBlock);
     ROCJS_ATTRIBUTE(MaxThreadsPerMultiProcessor, p.maxThreadsPerMultiProcessor);

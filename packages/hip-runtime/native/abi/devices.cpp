@@ -122,9 +122,7 @@ hipError_t hipDeviceReset() {
   if (status != hipSuccess) return status;
   // A failure of earlier work goes with the rest of the device's state.
   static_cast<void>(Stream::synchronize_all(current_device()));
-  withdraw_if([device = current_device()](const RocjsAllocation& allocation) {
-    return allocation.freed_by_reset && allocation.device == device;
-  });
+  withdraw_on_reset(current_device());
   settings().restore();
   return hipSuccess;
 }

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "abi/entry.hpp"
+#include "device/address_space.hpp"
 #include "device/allocation.hpp"
 #include "device/foreign_work.hpp"
 #include "device/inbox.hpp"
@@ -76,6 +77,12 @@ int rocjsCoreCount() { return config().cores; }
 hipError_t rocjsFreeNoWait(void* pointer) {
   return enter([&] { return rocjs::graph::free_any(pointer) ? hipSuccess : hipErrorInvalidValue; });
 }
+
+hipError_t rocjsAddressFreeNoWait(void* pointer) {
+  return enter([&] { return free_addresses(pointer, std::nullopt); });
+}
+
+void rocjsKeepMemoryOnReset() { reset_frees_memory = false; }
 
 hipError_t rocjsStreamNotify(hipStream_t handle, RocjsCallback callback, void* data) {
   return enter(handle, [&](Stream& stream) {

@@ -1,6 +1,7 @@
 #include "abi/entry.hpp"
 #include "device/address_space.hpp"
 #include "device/allocation.hpp"
+#include "kernel/catalog.hpp"
 
 namespace rocjs::abi {
 
@@ -8,7 +9,14 @@ using namespace device;
 
 namespace {
 
-AllocationRef find_memory(const void* address) { return find_allocation(address); }
+// An allocation, or a kernel's variable in the guise of one.
+AllocationRef find_memory(const void* address) {
+  if (AllocationRef allocation = find_allocation(address)) return allocation;
+  const auto variable = kernel::find_symbol(address);
+  if (!variable) return nullptr;
+  const MemoryKind kind = variable->managed != 0 ? MemoryKind::kManaged : MemoryKind::kDevice;
+  return AllocationRef(new RocjsAllocation(variable->address, variable->bytes, kind));
+}
 
 hipPointerAttribute_t describe(const RocjsAllocation& memory, const void* address) {
   const bool managed = memory.kind == MemoryKind::kManaged;

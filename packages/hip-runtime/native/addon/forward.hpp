@@ -35,17 +35,35 @@ Napi::Value forward(Call call) {
   return result(call, pass(call, Function));
 }
 
+template <class Value>
+Napi::Value outcome(Call call, hipError_t status, Value value) {
+  if constexpr (std::is_pointer_v<Value>) {
+    return result(call, status, as_number(value));
+  } else {
+    return result(call, status, static_cast<double>(value));
+  }
+}
+
 // For a function that ends with a pointer to its result: a handle, or a number that is not
 // negative.
 template <auto Function, class Value>
 Napi::Value ask(Call call) {
   Value value{};
   const hipError_t status = pass(call, Function, &value);
-  if constexpr (std::is_pointer_v<Value>) {
-    return result(call, status, as_number(value));
-  } else {
-    return result(call, status, static_cast<double>(value));
-  }
+  return outcome(call, status, value);
+}
+
+// As `ask`, for a function that begins with that pointer.
+template <auto Function>
+Napi::Value answer(Call call) {
+  return [&]<class Value, class... Rest>(hipError_t (*)(Value*, Rest...)) {
+    Value value{};
+    const auto bound = [&]<size_t... kIndex>(std::index_sequence<kIndex...>) {
+      return Function(&value, argument<Rest>(call[kIndex])...);
+    };
+    const hipError_t status = bound(std::index_sequence_for<Rest...>());
+    return outcome(call, status, value);
+  }(Function);
 }
 
 }  // namespace rocjs::addon

@@ -2,7 +2,7 @@
 #include <optional>
 #include <utility>
 
-#include "marshal.hpp"
+#include "forward.hpp"
 
 namespace rocjs::addon {
 namespace {
@@ -79,26 +79,79 @@ std::optional<void*> locate(const Napi::Value& location, size_t bytes) {
   return data;
 }
 
-// (dst, dpitch, src, spitch, width, height, stream?)
-Napi::Value copy(Call call) {
+hipMemcpyKind kind_of(const Napi::Value& dst, const Napi::Value& src) {
   constexpr hipMemcpyKind kKinds[2][2] = {{hipMemcpyHostToHost, hipMemcpyHostToDevice},
                                           {hipMemcpyDeviceToHost, hipMemcpyDeviceToDevice}};
+  return kKinds[src.IsNumber()][dst.IsNumber()];
+}
+
+// Calls the one function if there is no stream, and the other with it if there is.
+template <auto Now, auto Queued, class... Arguments>
+Napi::Value transfer(Call call, const Napi::Value& stream, Arguments... arguments) {
+  return result(call, stream.IsUndefined() ? Now(arguments...)
+                                           : Queued(arguments..., pointer<hipStream_t>(stream)));
+}
+
+size_t span(size_t pitch, size_t width, size_t height) {
+  return width > 0 && height > 0 ? (height - 1) * pitch + width : 0;
+}
+
+// A Location and its Placement.
+struct Place {
+  hipPitchedPtr memory;
+  hipPos position;
+};
+
+size_t item(const Napi::Value& array, uint32_t index) {
+  return size(array.As<Napi::Array>()[index]);
+}
+
+std::optional<Place> place(const Napi::Value& location, const Napi::Value& at) {
+  const auto start = locate(location, item(at, 0));
+  if (!start) return std::nullopt;
+  return Place{{*start, item(at, 1), item(at, 1), item(at, 2)},
+               {item(at, 3), item(at, 4), item(at, 5)}};
+}
+
+hipExtent extent(const Napi::Value& box) { return {item(box, 0), item(box, 1), item(box, 2)}; }
+
+// (dst, src, bytes, stream?)
+Napi::Value copy(Call call) {
+  const size_t bytes = size(call[2]);
+  const auto dst = locate(call[0], bytes);
+  const auto src = locate(call[1], bytes);
+  if (!dst || !src) return result(call, hipErrorInvalidValue);
+  return transfer<hipMemcpy, hipMemcpyAsync>(call, call[3], *dst, *src, bytes,
+                                             kind_of(call[0], call[1]));
+}
+
+// (dst, dstDevice, src, srcDevice, bytes, stream?)
+Napi::Value copy_between(Call call) {
+  return call[5].IsUndefined() ? forward<hipMemcpyPeer>(call) : forward<hipMemcpyPeerAsync>(call);
+}
+
+// (dst, dpitch, src, spitch, width, height, stream?)
+Napi::Value copy_rows(Call call) {
   const size_t dpitch = size(call[1]);
   const size_t spitch = size(call[3]);
   const size_t width = size(call[4]);
   const size_t height = size(call[5]);
-  const auto span = [&](size_t pitch) {
-    return width && height ? (height - 1) * pitch + width : 0;
-  };
-  const auto dst = locate(call[0], span(dpitch));
-  const auto src = locate(call[2], span(spitch));
+  const auto dst = locate(call[0], span(dpitch, width, height));
+  const auto src = locate(call[2], span(spitch, width, height));
   if (!dst || !src) return result(call, hipErrorInvalidValue);
-  const hipMemcpyKind kind = kKinds[call[2].IsNumber()][call[0].IsNumber()];
-  if (call[6].IsUndefined()) {
-    return result(call, hipMemcpy2D(*dst, dpitch, *src, spitch, width, height, kind));
-  }
-  const auto stream = pointer<hipStream_t>(call[6]);
-  return result(call, hipMemcpy2DAsync(*dst, dpitch, *src, spitch, width, height, kind, stream));
+  return transfer<hipMemcpy2D, hipMemcpy2DAsync>(call, call[6], *dst, dpitch, *src, spitch, width,
+                                                 height, kind_of(call[0], call[2]));
+}
+
+// (dst, placement, src, placement, box, stream?)
+Napi::Value copy_box(Call call) {
+  const auto dst = place(call[0], call[1]);
+  const auto src = place(call[2], call[3]);
+  if (!dst || !src) return result(call, hipErrorInvalidValue);
+  const hipMemcpy3DParms parameters{
+      nullptr,       src->position, src->memory,     nullptr,
+      dst->position, dst->memory,   extent(call[4]), kind_of(call[0], call[2])};
+  return transfer<hipMemcpy3D, hipMemcpy3DAsync>(call, call[5], &parameters);
 }
 
 // (dst, value, count, stream?), for values of `Width` bytes
@@ -108,8 +161,26 @@ Napi::Value fill(Call call) {
   const size_t count = size(call[2]);
   const auto dst = locate(call[0], count * Width);
   if (!dst) return result(call, hipErrorInvalidValue);
-  if (call[3].IsUndefined()) return result(call, Now(*dst, value, count));
-  return result(call, Queued(*dst, value, count, pointer<hipStream_t>(call[3])));
+  return transfer<Now, Queued>(call, call[3], *dst, value, count);
+}
+
+// (dst, pitch, value, width, height, stream?)
+Napi::Value fill_rows(Call call) {
+  const size_t pitch = size(call[1]);
+  const size_t width = size(call[3]);
+  const size_t height = size(call[4]);
+  const auto dst = locate(call[0], span(pitch, width, height));
+  if (!dst) return result(call, hipErrorInvalidValue);
+  return transfer<hipMemset2D, hipMemset2DAsync>(call, call[5], *dst, pitch, argument<int>(call[2]),
+                                                 width, height);
+}
+
+// (dst, placement, value, box, stream?)
+Napi::Value fill_box(Call call) {
+  const auto dst = place(call[0], call[1]);
+  if (!dst) return result(call, hipErrorInvalidValue);
+  return transfer<hipMemset3D, hipMemset3DAsync>(call, call[4], dst->memory, argument<int>(call[2]),
+                                                 extent(call[3]));
 }
 
 }  // namespace
@@ -117,7 +188,12 @@ Napi::Value fill(Call call) {
 void export_host_memory(Napi::Object exports) {
   define(exports, "mapBuffer", map_buffer);
   define(exports, "unmapBuffer", unmap_buffer);
-  define(exports, "memcpy2D", copy);
+  define(exports, "memcpy", copy);
+  define(exports, "memcpyPeer", copy_between);
+  define(exports, "memcpy2D", copy_rows);
+  define(exports, "memcpy3D", copy_box);
+  define(exports, "memset2D", fill_rows);
+  define(exports, "memset3D", fill_box);
   define(exports, "memsetD8", fill<1, hipMemset, hipMemsetAsync>);
   define(exports, "memsetD16", fill<2, hipMemsetD16, hipMemsetD16Async>);
   define(exports, "memsetD32", fill<4, hipMemsetD32, hipMemsetD32Async>);

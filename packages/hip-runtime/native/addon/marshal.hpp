@@ -45,8 +45,14 @@ inline void define(Napi::Object exports, const char* name, Napi::Value (*functio
 
 using Destroy = hipError_t (*)(void* handle);
 
-// Gives a new handle to the owner in call[0], and returns it.
-Napi::Value adopt(Call call, void* handle, Destroy destroy, size_t bytes = 0);
+// Gives a new handle to the owner in call[0], and returns it. The owner also takes over a reference
+// to `block`, so that its address cannot come to mean other memory, whoever else frees it.
+Napi::Value adopt(Call call, void* handle, Destroy destroy, size_t bytes = 0,
+                  RocjsAllocation* block = nullptr);
+// For a handle that has been destroyed by other means.
+void disown(const Napi::Value& owner);
+// Destroys what the collector has found dead.
+void release_orphans(Napi::Env env);
 
 // As `adopt`, for the outcome of a call that makes a handle.
 template <auto Retire, class Handle>
@@ -57,9 +63,11 @@ Napi::Value adopt_made(Call call, hipError_t status, Handle handle) {
 
 // Each adds its part of the Driver.
 void export_completion(Napi::Object exports);
+void export_devices(Napi::Object exports);
 void export_graphs(Napi::Object exports);
 void export_host_functions(Napi::Object exports);
 void export_host_memory(Napi::Object exports);
+void export_memory(Napi::Object exports);
 void export_ownership(Napi::Object exports);
 void export_streams(Napi::Object exports);
 

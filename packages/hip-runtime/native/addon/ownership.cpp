@@ -28,13 +28,16 @@ struct Resource {
   void* handle;
   Destroy destroy;
   int64_t weight;
+  RocjsAllocation* block;
   napi_ref owner = nullptr;  // weak
 
   hipError_t release(napi_env env) {
     if (ledger->live.erase(this) == 0) return hipErrorInvalidHandle;
     int64_t total = 0;
     napi_adjust_external_memory(env, -weight, &total);
-    return destroy(handle);
+    const hipError_t status = destroy(handle);
+    rocjsDeviceApi()->release(block);
+    return status;
   }
 
   bool is_orphan(napi_env env) const {
@@ -46,33 +49,10 @@ struct Resource {
 
 const LedgerShare& ledger_of(Napi::Env env) { return *env.GetInstanceData<LedgerShare>(); }
 
-// Finalizers run only when the event loop turns, which a long computation never lets it do. This
-// releases what the collector has found dead in the meantime.
-void sweep(Napi::Env env) {
-  Ledger& ledger = *ledger_of(env);
-  ledger.weight_since_sweep = 0;
-  for (auto next = ledger.live.begin(); next != ledger.live.end();) {
-    Resource* resource = *next++;
-    if (resource->is_orphan(env)) resource->release(env);
-  }
-}
-
 void finalize(napi_env env, void* data, void*) {
   const std::unique_ptr<Resource> resource(static_cast<Resource*>(data));
   resource->release(env);
   napi_delete_reference(env, resource->owner);
-}
-
-// (owner, bytes). An empty array gets an address too.
-Napi::Value allocate(Call call) {
-  const size_t bytes = std::max<size_t>(size(call[1]), 1);
-  void* address = nullptr;
-  hipError_t status = hipMalloc(&address, bytes);
-  if (status == hipErrorOutOfMemory) {
-    sweep(call.Env());
-    status = hipMalloc(&address, bytes);
-  }
-  return status == hipSuccess ? adopt(call, address, rocjsFreeNoWait, bytes) : result(call, status);
 }
 
 // (owner, flags)
@@ -83,23 +63,38 @@ Napi::Value create(Call call) {
   return adopt_made<Retire>(call, status, handle);
 }
 
-// (owner)
-Napi::Value release(Call call) {
+Resource& owned_by(const Napi::Value& owner) {
   void* resource = nullptr;
-  if (napi_unwrap(call.Env(), call[0], &resource) != napi_ok) throw Napi::Error::New(call.Env());
-  return result(call, static_cast<Resource*>(resource)->release(call.Env()));
+  if (napi_unwrap(owner.Env(), owner, &resource) != napi_ok) throw Napi::Error::New(owner.Env());
+  return *static_cast<Resource*>(resource);
+}
+
+// (owner)
+Napi::Value release(Call call) { return result(call, owned_by(call[0]).release(call.Env())); }
+
+Napi::Value owners(Call call) {
+  auto found = Napi::Array::New(call.Env());
+  for (const Resource* resource : ledger_of(call.Env())->live) {
+    napi_value owner = nullptr;
+    if (napi_get_reference_value(call.Env(), resource->owner, &owner) == napi_ok &&
+        owner != nullptr) {
+      found.Set(found.Length(), owner);
+    }
+  }
+  return found;
 }
 
 }  // namespace
 
-Napi::Value adopt(Call call, void* handle, Destroy destroy, size_t bytes) {
+Napi::Value adopt(Call call, void* handle, Destroy destroy, size_t bytes, RocjsAllocation* block) {
   const Napi::Env env = call.Env();
   const LedgerShare& ledger = ledger_of(env);
   const int64_t weight = std::max(static_cast<int64_t>(bytes), kMinimumWeight);
-  auto* resource = new Resource{ledger, handle, destroy, weight};
+  auto* resource = new Resource{ledger, handle, destroy, weight, block};
   if (napi_wrap(env, call[0], resource, finalize, nullptr, &resource->owner) != napi_ok) {
     delete resource;
     destroy(handle);
+    rocjsDeviceApi()->release(block);
     throw Napi::Error::New(env);
   }
   ledger->live.insert(resource);
@@ -107,17 +102,32 @@ Napi::Value adopt(Call call, void* handle, Destroy destroy, size_t bytes) {
   // The wait grows with the ledger, which keeps the cost of sweeping in proportion.
   ledger->weight_since_sweep += weight;
   if (ledger->weight_since_sweep > kSweepWeight + std::ssize(ledger->live) * kMinimumWeight) {
-    sweep(env);
+    release_orphans(env);
   }
   return result(call, hipSuccess, as_number(handle));
 }
 
+void disown(const Napi::Value& owner) {
+  owned_by(owner).destroy = [](void*) { return hipSuccess; };
+}
+
+// Finalizers run only when the event loop turns, which a long computation never lets it do. This
+// releases what the collector has found dead in the meantime.
+void release_orphans(Napi::Env env) {
+  Ledger& ledger = *ledger_of(env);
+  ledger.weight_since_sweep = 0;
+  for (auto next = ledger.live.begin(); next != ledger.live.end();) {
+    Resource* resource = *next++;
+    if (resource->is_orphan(env)) resource->release(env);
+  }
+}
+
 void export_ownership(Napi::Object exports) {
   exports.Env().SetInstanceData(new LedgerShare(std::make_shared<Ledger>()));
-  define(exports, "allocate", allocate);
   define(exports, "streamCreate", create<hipStream_t, hipStreamCreateWithFlags, hipStreamDestroy>);
   define(exports, "eventCreate", create<hipEvent_t, hipEventCreateWithFlags, hipEventDestroy>);
   define(exports, "release", release);
+  define(exports, "owners", owners);
 }
 
 }  // namespace rocjs::addon

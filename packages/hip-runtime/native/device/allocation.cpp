@@ -117,11 +117,12 @@ AllocationRef withdraw(const void* base) {
   return entry.empty() ? nullptr : std::move(entry.mapped());
 }
 
-void withdraw_if(const std::function<bool(const RocjsAllocation&)>& condition) {
+void withdraw_on_reset(int device) {
+  if (!reset_frees_memory) return;
   std::vector<AllocationRef> withdrawn;  // Unmapping is slow, so they outlast the lock.
   const std::lock_guard lock(heap().mutex);
   for (auto& [base, block] : heap().published) {
-    if (condition(*block)) withdrawn.push_back(std::move(block));
+    if (block->freed_by_reset && block->device == device) withdrawn.push_back(std::move(block));
   }
   std::erase_if(heap().published, [](const auto& entry) { return !entry.second; });
 }

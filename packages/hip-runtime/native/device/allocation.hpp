@@ -7,7 +7,6 @@
 
 #include <atomic>
 #include <cstddef>
-#include <functional>
 #include <memory>
 
 #include "device/devices.hpp"
@@ -64,7 +63,10 @@ void* publish(AllocationRef allocation);
 
 // Undoes `publish`. Null if no published block starts at `base`.
 AllocationRef withdraw(const void* base);
-void withdraw_if(const std::function<bool(const RocjsAllocation&)>& condition);
+
+// Withdraws the blocks that a reset of the device frees, unless `reset_frees_memory` is off.
+void withdraw_on_reset(int device);
+inline std::atomic<bool> reset_frees_memory{true};
 
 // The published block or the mapping that `address` points into, or null.
 AllocationRef find_allocation(const void* address);

@@ -62,8 +62,9 @@ hipDeviceProp_t describe_machine() {
   hipDeviceProp_t properties{};
   os::cpu_name().copy(properties.name, sizeof properties.name - 1);
   properties.multiProcessorCount = config().cpu.threads;
-  properties.clockRate = os::cpu_kilohertz();
-  properties.clockInstructionRate = properties.clockRate;
+  properties.clockInstructionRate = 1'000'000;  // A kernel's clock() counts nanoseconds.
+  const int kilohertz = os::cpu_kilohertz();
+  properties.clockRate = kilohertz > 0 ? kilohertz : properties.clockInstructionRate;
   describe_kernels(properties);
   describe_memory(properties);
   return properties;

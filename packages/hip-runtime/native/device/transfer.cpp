@@ -111,7 +111,8 @@ hipError_t Copy::prepare(const hipMemcpy3DParms& parameters) {
   bool to_device = kind == hipMemcpyHostToDevice || kind == hipMemcpyDeviceToDevice;
   bool from_device = kind == hipMemcpyDeviceToHost || kind == hipMemcpyDeviceToDevice;
   // HIP goes by the pointers, so programs that name the opposite direction work.
-  if (to_device != from_device && on_device(to_device ? from_ : to_, false) &&
+  const AllocationRef& other = (to_device ? from_ : to_).allocation;
+  if (to_device != from_device && other && other->kind == MemoryKind::kDevice &&
       !device_can_use(to_device ? to_ : from_, extent_, kRead)) {
     std::swap(to_device, from_device);
   }
