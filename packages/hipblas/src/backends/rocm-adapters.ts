@@ -13,37 +13,42 @@ import { withArgumentInfo } from '../argument-info.js';
 import type { Backend, BackendFunction } from '../backend.js';
 import { elementTypeOfCompute } from '../compute-types.js';
 
-/** A call's arguments, by name. */
-type Values = Record<string, unknown>;
+/** Gives a call's argument by its name. */
+type Lookup = (name: string) => unknown;
+
+/** An argument's position, a function of the arguments, or nothing if hipBLAS has no such argument. */
+type Source = number | ((given: Lookup) => unknown) | undefined;
 
 interface Adapter {
   /** The routine that does the work. */
-  target(values: Values, f: BlasFunction): string;
+  target(given: Lookup, f: BlasFunction): string;
   /** The target's parameters that get an argument of another name. */
   renamed?: Record<string, string>;
   /** The target's parameters that get something else. */
-  computed?(values: Values): Values;
+  computed?: Record<string, (given: Lookup) => unknown>;
 }
 
-const packedPivots = ({ n, strideP = n }: Values) => ({ strideP });
+const packedPivots = {
+  strideP: (given: Lookup) => (given('strideP') === undefined ? given('n') : given('strideP')),
+};
 
 const adapters: Record<string, Adapter> = {
   gemm_ex: {
     target: () => 'gemm_ex',
     renamed: { D: 'C', dType: 'cType', ldd: 'ldc', strideD: 'strideC' },
-    computed: ({ computeType, cType, algo }) => ({
-      computeType: elementTypeOfCompute(computeType, cType),
-      algo: algo === 'default' ? 'standard' : algo,
-    }),
+    computed: {
+      computeType: (given) => elementTypeOfCompute(given('computeType'), given('cType')),
+      algo: (given) => (given('algo') === 'default' ? 'standard' : given('algo')),
+    },
   },
   getrf: {
-    target: ({ ipiv }) => (ipiv === null ? 'getrf_npvt' : 'getrf'),
+    target: (given) => (given('ipiv') === null ? 'getrf_npvt' : 'getrf'),
     renamed: { m: 'n' },
     computed: packedPivots,
   },
   getrs: { target: () => 'getrs', computed: packedPivots },
   getri: {
-    target: ({ ipiv }) => (ipiv === null ? 'getri_npvt_outofplace' : 'getri_outofplace'),
+    target: (given) => (given('ipiv') === null ? 'getri_npvt_outofplace' : 'getri_outofplace'),
     computed: packedPivots,
   },
   geqrf: { target: (_, { form }) => (form === 'batched' ? 'geqrf_ptr' : 'geqrf') },
@@ -77,22 +82,27 @@ function reworded(error: unknown, name: string, renamed: Record<string, string>)
 function adapt(f: BlasFunction, lookUp: Backend['lookUp']): BackendFunction {
   const { target, renamed = {}, computed } = adapters[f.routine.name] as Adapter;
   const list = parameters(f.routine, f.form);
-  const plans = new Map<string, { run: BackendFunction; names: string[] }>();
+  const positions = new Map(list.map(({ name }, index) => [name, index]));
+  /** For each target: its function, and where each of its arguments comes from. */
+  const plans = new Map<string, { run: BackendFunction; sources: Source[] }>();
 
-  const call: BackendFunction = (handle, ...given) => {
-    const values: Values = {};
-    for (const [index, { name }] of list.entries()) values[name] = given[index];
-    const routine = target(values, f);
+  const call: BackendFunction = (handle, ...values) => {
+    const given: Lookup = (name) => values[positions.get(name) ?? values.length];
+    const routine = target(given, f);
     let plan = plans.get(routine);
     if (!plan) {
       const other = counterpart(f, routine);
-      const names = parameters(other.routine, f.form).map(({ name }) => renamed[name] ?? name);
-      plan = { run: lookUp(other.name) as BackendFunction, names };
+      const sources = parameters(other.routine, f.form).map(
+        ({ name }) => computed?.[name] ?? positions.get(renamed[name] ?? name),
+      );
+      plan = { run: lookUp(other.name) as BackendFunction, sources };
       plans.set(routine, plan);
     }
-    Object.assign(values, computed?.(values));
+    const passed = plan.sources.map((source) =>
+      typeof source === 'number' ? values[source] : source?.(given),
+    );
     try {
-      return plan.run(handle, ...plan.names.map((name) => values[name]));
+      return plan.run(handle, ...passed);
     } catch (error) {
       throw reworded(error, f.name, renamed);
     }

@@ -31,9 +31,9 @@ export function overloadForResult(f: Entry, array: unknown): Entry {
   const result = array !== undefined && resultOf(f.routine);
   if (!result) return f.overloads[f.overloads.length - 1] ?? f;
   const given = interop.deviceArrayInfo(array)?.type ?? interop.hostArrayInfo(array)?.kind;
-  const fits = ({ precision }: Entry) => {
-    const type = typeOf(precision, result);
-    return given === type || given === elementTypes[type].array;
-  };
-  return f.overloads.find(fits) ?? f;
+  for (const overload of f.overloads) {
+    const type = typeOf(overload.precision, result);
+    if (given === type || given === elementTypes[type].array) return overload;
+  }
+  return f;
 }

@@ -29,7 +29,11 @@ function makeCell(type: ElementType): ResultCell {
   if (complex) return { array, read: () => [parts[0] as number, parts[1] as number] };
   if (array instanceof Uint16Array)
     return { array, read: () => numbersIn(type, array)[0] as number };
-  if (array instanceof BigInt64Array) return { array, read: () => Number(array[0]) };
+  if (array instanceof BigInt64Array) {
+    // An index, read in little-endian halves: a BigInt would be allocated.
+    const halves = new Uint32Array(frame.buffer, offset, 2);
+    return { array, read: () => (halves[0] as number) + 2 ** 32 * (halves[1] as number) };
+  }
   return { array, read: () => parts[0] as number };
 }
 
