@@ -17,7 +17,7 @@ check() {
 }
 
 check 'hipblas-Gflops' npm start
-check '^all +geometric mean( +[0-9]+\.[0-9]+)+$' npm run bench:peers -- --case 'sgemm 127x127x127'
+check '^all +geometric mean( +[0-9]+\.[0-9]+)+$' npm run bench:peers -- --case 'sgemm NN 127x127x127' --peer openblas,onednn
 
 echo "$passed passed, $failed failed"
 ((failed == 0))

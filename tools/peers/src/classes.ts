@@ -112,7 +112,9 @@ export function classesFor(seed: number): Record<string, Case[]> {
       ...cases('gemm', 's', cubes([1024]), oversubscribed),
       ...cases('gemm', 's', [...everyWay(1024, 1024, 1024).slice(1), ...cubes([1031, 2048, 4096])]),
       ...cases('gemm', 'd', [...everyWay(1024, 1024, 1024), ...cubes([2048, 4096])]),
-      ...cases('gemm', 'c z', [...cubes([1024]), ...cubes([1031], 'CN'), ...cubes([4096])]),
+      ...cases('gemm', 'c z', [...cubes([1024]), ...cubes([1031], 'CN')]),
+      ...cases('gemm', 'c', cubes([4096])),
+      ...cases('gemm', 'z', cubes([2048])),
       ...cases('gemm', 's d', dice.shapes(1, [1024, 2048])),
     ],
     skinny: [

@@ -26,9 +26,9 @@ export interface Outcome extends Setting {
 
 /** How many rounds a case gets, from the seconds of its quickest library's call. */
 export function roundsFor(seconds: number): number {
-  if (seconds < 0.001) return 11;
+  if (seconds < 0.001) return 9;
   if (seconds < 0.02) return 5;
-  return seconds < 2 ? 3 : 1;
+  return seconds < 0.6 ? 3 : 1;
 }
 
 function check(problem: Problem | Workload, ours: Outputs, theirs: Outputs, name: string): void {

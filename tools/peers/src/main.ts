@@ -122,7 +122,7 @@ const program = new Command('npm run bench:peers --')
   )
   .option(
     '-n, --rounds <count>',
-    'turns that each library takes (default: 11, and fewer for long calls)',
+    'turns that each library takes (default: 9, and fewer for long calls)',
     count,
   )
   .option('--seed <number>', 'draws the random shapes', count, 1)

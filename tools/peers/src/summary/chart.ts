@@ -92,7 +92,7 @@ export function chartOf(results: Results): string {
         textStyle: { fontSize: 13 },
       })),
     ],
-    legend: { bottom: 6 },
+    legend: { bottom: 6, itemWidth: 11, itemHeight: 11, itemGap: 28 },
     grid: panels((_, index) => ({ left: left + index * panel, width: panel - gap, top, bottom })),
     xAxis: panels((_, gridIndex) => ({
       gridIndex,
