@@ -26,13 +26,17 @@ export interface Addon {
   listen(domain: number, operation: number, on: boolean): void;
 
   /** Returns the pool's number, or -1 if too many are open. `wake` is told of full blocks. */
-  openPool(blockBytes: number, pausable: boolean, counters: number, wake: () => void): number;
+  openPool(blockBytes: number, pausable: boolean, wake: () => void): number;
+  setPoolRunning(pool: number, running: boolean): void;
+  wantCounters(pool: number, counters: number): void;
   subscribe(pool: number, domain: number, operation: number, on: boolean): void;
   /** Makes every thread's unfinished block ready to take. */
   flushPool(pool: number): void;
   takeBlock(pool: number): Buffer | undefined;
   droppedRecords(pool: number): number;
+  /** Ends recording. What is left can be taken until `freePool`. */
   closePool(pool: number): void;
+  freePool(pool: number): void;
 }
 
 /** The bundle is one folder below the package's root. */
@@ -44,13 +48,15 @@ export function libraryPath(): string {
   return fileURLToPath(new URL(`prebuilds/${target}/libroctracer64.so`, root()));
 }
 
+const NO_RANGE = Number.MAX_SAFE_INTEGER;
+
 let loaded: Addon | undefined;
 
 function load(): Addon {
   try {
     // The tracer finds the libraries that are loaded, and each loads on its first use.
     interop.deviceApi();
-    rangeStop(Number.MAX_SAFE_INTEGER);
+    rangeStop(NO_RANGE);
     return interop.loadAddon<Addon>('@rocjs/roctracer', root(), 'roctracer');
   } catch (cause) {
     throw new RoctracerError('uninit', (cause as Error).message, { cause });

@@ -1,6 +1,11 @@
+export * from './activity.js';
+export * from './callbacks.js';
+export * from './control.js';
 export { availableCounters } from './counters.js';
 export { RoctracerError, type RoctracerStatus } from './errors.js';
+export type { Annotation } from './format/decoder.js';
 export { hipFunctionNames, type Op, opCode, opNames, opString } from './operations.js';
+export * as profiler from './profiler/index.js';
 export * from './records.js';
 export * from './trace/recording.js';
 export * from './trace/trace-file.js';

@@ -132,10 +132,7 @@ export interface BlasOperationRecord extends OperationBase, BlasWork {
 
 /** Work that the device did. */
 export type OperationRecord =
-  | KernelRecord
-  | CopyRecord
-  | PlainOperationRecord
-  | BlasOperationRecord;
+  KernelRecord | CopyRecord | PlainOperationRecord | BlasOperationRecord;
 
 /** A roctx mark. Its name is the message, and it ends when it begins. */
 export interface MarkRecord extends RecordBase {
@@ -158,8 +155,4 @@ export interface RangeRecord extends RecordBase {
 
 /** Anything that a pool or a trace file holds. `domain` and then `kind` tell which. */
 export type TraceRecord =
-  | HipCallRecord
-  | BlasCallRecord
-  | OperationRecord
-  | MarkRecord
-  | RangeRecord;
+  HipCallRecord | BlasCallRecord | OperationRecord | MarkRecord | RangeRecord;

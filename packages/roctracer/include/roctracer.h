@@ -1,0 +1,2 @@
+/* The older spelling of <roctracer/roctracer.h>. */
+#include "roctracer/roctracer.h"
