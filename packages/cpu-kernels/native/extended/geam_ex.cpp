@@ -1,9 +1,9 @@
 #include <algorithm>
 
 #include "extended/problem.hpp"
-#include "extended/stages.hpp"
 #include "extended/tropical_kernels.hpp"
 #include "gemm/driver.hpp"
+#include "gemm/update_stage.hpp"
 
 namespace rocjs::cpu {
 

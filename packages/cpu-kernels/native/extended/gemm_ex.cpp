@@ -3,9 +3,9 @@
 #include <functional>
 
 #include "extended/problem.hpp"
-#include "extended/stages.hpp"
 #include "gemm/driver.hpp"
 #include "gemm/registry.hpp"
+#include "gemm/update_stage.hpp"
 
 namespace rocjs::cpu {
 namespace {

@@ -44,8 +44,8 @@ void scale_into(Index m, Index n, Sum<T> beta, const T* c, Index ldc, T* d, Inde
                 const Finish& finish) {
   for (Index j = 0; j < n; ++j) {
     for (Index i = 0; i < m; ++i) {
-      const Sum<T> scaled = beta == Sum<T>{0} ? Sum<T>{0} : times(beta, widened(c[i + j * ldc]));
-      d[i + j * ldd] = static_cast<T>(finish(scaled));
+      const Sum<T> value = beta == Sum<T>{0} ? Sum<T>{0} : scaled(beta, widened(c[i + j * ldc]));
+      d[i + j * ldd] = static_cast<T>(finish(value));
     }
   }
 }

@@ -16,7 +16,7 @@ struct DotKernel {
   static void pack_a(const View& source, Range rows, Range depth, void* panels);
   static void pack_b(const View& source, Range rows, Range depth, void* panels);
 
-  static constexpr Kernel entry(Feature feature) {
+  static constexpr Kernel entry(Feature feature, const ThinKernels* thin) {
     return {.type = Element<S>::kType,
             .isa = kIsa,
             .element_bytes = sizeof(kOne),
@@ -29,7 +29,8 @@ struct DotKernel {
             .multiply = multiply,
             .pack_a = pack_a,
             .pack_b = pack_b,
-            .features = feature};
+            .features = feature,
+            .thin = thin};
   }
 };
 

@@ -10,8 +10,10 @@
 #include <vector>
 
 #include "gemm/block_runner.hpp"
+#include "gemm/depth_split.hpp"
 #include "gemm/partition.hpp"
 #include "gemm/staged_runner.hpp"
+#include "gemm/thin.hpp"
 
 namespace rocjs::cpu {
 namespace {
@@ -120,8 +122,17 @@ void run_shared(const Context& context, const Kernel& kernel, const Product& pro
   });
 }
 
-[[gnu::noinline]] void run_blocked(const Context& context, const Kernel& kernel,
-                                   const Product& product) {
+bool run_thin(const Context& context, const Kernel& kernel, const Product& product,
+              const OutputStage* stage) {
+  const auto thin = ThinProduct::of(kernel, context.caches, product);
+  if (!thin) return false;
+  const Index parts = thin->parts(context.threads);
+  context.parallel(parts, [&](Index part) { thin->run(part, parts, stage); });
+  return true;
+}
+
+void run_whole_depth(const Context& context, const Kernel& kernel, const Product& product) {
+  if (run_thin(context, kernel, product, nullptr)) return;
   const Grid grid = product.triangle
                         ? choose_triangle_grid(kernel, product.n, product.k, context.threads)
                         : choose_grid(kernel, product.m, product.n, product.k, context.threads);
@@ -129,6 +140,13 @@ void run_shared(const Context& context, const Kernel& kernel, const Product& pro
   context.parallel(grid.rows * grid.columns, [&](Index index) {
     run_alone(kernel, product, part_of_grid(context, kernel, product, grid, index));
   });
+}
+
+[[gnu::noinline]] void run_blocked(const Context& context, const Kernel& kernel,
+                                   const Product& product) {
+  const Index pieces = depth_pieces(kernel, product);
+  if (pieces == 1) return run_whole_depth(context, kernel, product);
+  multiply_in_pieces(context, kernel, product, pieces, run_whole_depth);
 }
 
 }  // namespace
@@ -145,6 +163,7 @@ void multiply(const Context& context, const Kernel& kernel, const Product& produ
 
 void multiply(const Context& context, const Kernel& kernel, const Product& product,
               OutputStage stage) {
+  if (run_thin(context, kernel, product, &stage)) return;
   const Grid grid =
       bound_parts(kernel, context.caches, product.m, product.n,
                   choose_grid(kernel, product.m, product.n, product.k, context.threads));

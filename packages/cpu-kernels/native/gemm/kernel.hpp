@@ -60,6 +60,8 @@ struct Block {
   void* a_buffer;
 };
 
+struct ThinKernels;
+
 struct Kernel {
   // What the packers read. The kernel itself reads it only if it is also the type of the sums.
   Type type;
@@ -85,6 +87,14 @@ struct Kernel {
   Packer pack_b;
   // The Feature bits that it needs.
   u32 features = 0;
+  // Null if the type has none.
+  const ThinKernels* thin = nullptr;
 };
+
+// How many sums one vector holds.
+constexpr Index sums_per_vector(const Kernel& kernel) {
+  const Index bytes = kernel.isa == Isa::kAvx512 ? 64 : kernel.isa == Isa::kAvx2 ? 32 : 16;
+  return bytes / kernel.element_bytes;
+}
 
 }  // namespace rocjs::cpu

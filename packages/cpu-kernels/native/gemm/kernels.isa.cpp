@@ -35,8 +35,8 @@ constexpr Kernel kKernels[] = {
     make_kernel<f8_e4m3>(),
     make_kernel<f8_e5m2>(),
 #ifdef ROCJS_HAS_DOT_KERNELS
-    DotKernel<bf16>::entry(kAvx512Bf16),
-    DotKernel<i8>::entry(kAvx512Vnni),
+    DotKernel<bf16>::entry(kAvx512Bf16, &kThinKernels<bf16, DotKernel<bf16>::kMr>),
+    DotKernel<i8>::entry(kAvx512Vnni, &kThinKernels<i8, DotKernel<i8>::kMr>),
 #endif
 };
 

@@ -4,6 +4,8 @@
 #include <type_traits>
 
 #include "gemm/macro_kernel.hpp"
+#include "gemm/thin_kernel.hpp"
+#include "gemm/update_stage.hpp"
 #include "gemm/widening_pack.hpp"
 
 namespace rocjs::cpu::ROCJS_ISA {
@@ -35,6 +37,12 @@ struct WholeTiles {
 template <class T>
 inline constexpr T kOne = 1;
 
+template <class S, Index kMr>
+inline constexpr ThinKernels kThinKernels{
+    sizeof(S), multiply_thin_block<S>,
+    DensePacker<std::conditional_t<std::is_integral_v<S>, f32, Sum<S>>, kMr>::pack,
+    UpdateStage<Sum<S>, Merge::kAdd>::run};
+
 // The kernel for factors stored as S.
 template <class S, class Semiring = PlusTimes, int kVectors = kTileVectors,
           int kBroadcasts = kTileBroadcasts>
@@ -64,6 +72,10 @@ constexpr Kernel make_kernel() {
     kernel.packed_bytes = sizeof(typename Widening<S>::Word) / Widening<S>::kGroup;
     kernel.pack_a = WideningPacker<S, Macro::kMr>::pack;
     kernel.pack_b = WideningPacker<S, Macro::kNr>::pack;
+  }
+  if constexpr ((!kWholeTiles || std::is_same_v<Semiring, PlusPairs>)&&!kIsComplex<T> &&
+                !kIsF8<S>) {
+    kernel.thin = &kThinKernels<S, Macro::kMr>;
   }
   return kernel;
 }

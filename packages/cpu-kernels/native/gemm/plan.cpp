@@ -9,16 +9,9 @@ namespace {
 
 constexpr Index kKiB = 1024;
 constexpr Index kMaxDepth = 384;
+constexpr Index kSmallSides = 112;
 constexpr Index kMaxBlockOfA = 1024 * kKiB;
 constexpr Index kMaxBlockOfB = 4096 * kKiB;
-
-// The size, in whole units, that cuts `size` into the fewest and most equal blocks of at most
-// `limit`, give or take a unit.
-Index balanced(Index size, Index limit, Index unit) {
-  if (size <= limit) return round_up(size, unit);
-  const Index largest = std::max<Index>(limit / unit, 1) * unit;
-  return round_up(ceil_div(size, ceil_div(size, largest)), unit);
-}
 
 // A panel of B should stay in L1 while panels of A stream past it.
 Index depth_limit(const Kernel& kernel, const Caches& caches, const Product& product) {
@@ -28,7 +21,11 @@ Index depth_limit(const Kernel& kernel, const Caches& caches, const Product& pro
   // With few columns, the time goes on fetching A. If its own columns are long, shallow blocks turn
   // that into a few sequential streams, at the price of more passes over the small C.
   const bool streams_a = a_is_readable(product) && product.m * bytes >= caches.l1 / 16;
-  if (!streams_a) return limit;
+  // A panel of a B that stays in place, across its columns, takes a cache line for each step. If C
+  // is small, more passes over it cost less than lines that leave L1.
+  const bool crosses_b = b_is_readable(product) && product.b.view.row_stride == 1 &&
+                         product.m + product.n <= kSmallSides;
+  if (!streams_a) return crosses_b ? std::min(limit, ceil_div(caches.l1, 256)) : limit;
   const Index per_column = product.n <= kernel.nr ? 4 : 8;
   return std::min(limit, per_column * std::max<Index>(product.n, 2));
 }
@@ -68,13 +65,17 @@ Plan make_plan(const Kernel& kernel, const Caches& given, const Product& product
   // that only a few panels of B will use is kept smaller still, and so closer to the core.
   const bool brief = n > kernel.nr && n <= 8 * kernel.nr;
   const Index a_bytes = std::min(caches.l2 / (brief ? 8 : 2), kMaxBlockOfA);
-  const Index b_bytes = std::min(caches.l3 / 2, kMaxBlockOfB);
   const Index row_bytes = kc * kernel.packed_bytes;
-  return {.mc = balanced(m, a_bytes / row_bytes, kernel.mr),
+  const Index mc = balanced(m, a_bytes / row_bytes, kernel.mr);
+  const Packing b = packing_of_b(kernel, caches, product, m, kc);
+  // A block of B that is packed for a single block of A need not leave L2 in between.
+  const bool used_once = mc >= m && b == Packing::kBefore;
+  const Index b_bytes = std::min(used_once ? caches.l2 / 6 : caches.l3 / 2, kMaxBlockOfB);
+  return {.mc = mc,
           .nc = balanced(n, b_bytes / row_bytes, kernel.nr),
           .kc = kc,
           .a = packing_of_a(kernel, caches, product, n, kc),
-          .b = packing_of_b(kernel, caches, product, m, kc)};
+          .b = b};
 }
 
 }  // namespace rocjs::cpu

@@ -11,11 +11,6 @@
 namespace rocjs::cpu {
 namespace {
 
-constexpr Index vector_bytes(Isa isa) {
-  if (isa == Isa::kAvx512) return 64;
-  return isa == Isa::kAvx2 ? 32 : 16;
-}
-
 class TriangleBlock {
  public:
   TriangleBlock(const Kernel& kernel, const Block& block, Fill uplo, Index diagonal)
@@ -29,7 +24,7 @@ class TriangleBlock {
 
   void multiply() {
     const Index mr = kernel_.mr;
-    const Index vector = vector_bytes(kernel_.isa) / kernel_.element_bytes;
+    const Index vector = sums_per_vector(kernel_);
     const auto down = [&](Index i, Index unit) { return i == block_.m ? i : i / unit * unit; };
     const auto up = [&](Index i, Index unit) { return std::min(round_up(i, unit), block_.m); };
     for (Index j = 0; j < block_.n; j += kernel_.nr) {

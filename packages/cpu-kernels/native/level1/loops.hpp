@@ -28,6 +28,32 @@ struct Extreme {
   Index index;
 };
 
+// One core draws half as much again from memory in several streams as in one. So a long vector is
+// cut into this many strands of equal length, which are read side by side.
+inline constexpr int kStrands = 8;
+// From the caches, one stream is as fast or faster.
+inline constexpr Index kLeastStrandedBytes = Index{8} << 20;
+// A strand is a multiple of this many elements.
+inline constexpr Index kStrandUnit = 16;
+
+// The length of each strand of n elements, or 0 if they are few. A few elements are left over: an
+// odd number of units keeps the strands out of each other's cache sets.
+template <class T>
+[[gnu::always_inline]] constexpr Index strand_length(Index n) {
+  if (n < kLeastStrandedBytes / Index{sizeof(T)}) return 0;
+  return ((n / (kStrands * kStrandUnit) - 1) | 1) * kStrandUnit;
+}
+
+// The same stretch of each strand: `count` elements, a multiple of kStrandUnit, every `spacing`.
+struct Strands {
+  Index count;
+  Index spacing;
+};
+
+[[gnu::always_inline]] constexpr Strands operator*(Strands strands, Index parts) {
+  return {strands.count * parts, strands.spacing * parts};
+}
+
 // An element's result does not depend on its position. x and y are the same or do not overlap.
 ROCJS_DECLARE_PER_ISA(template <class T> void axpy_loop(Index n, Wide<T> alpha, const T* x, T* y);)
 ROCJS_DECLARE_PER_ISA(template <class T> void scal_loop(Index n, Wide<T> alpha, T* x);)
@@ -35,13 +61,16 @@ ROCJS_DECLARE_PER_ISA(template <class T>
                       void rot_loop(Index n, const Rotation<Wide<T>>& h, T* x, T* y);)
 ROCJS_DECLARE_PER_ISA(template <class R> void swap_loop(Index n, R* x, R* y);)
 
-// The order of a sum depends on n alone.
-ROCJS_DECLARE_PER_ISA(template <class T> Wide<T> dot_loop(Index n, const T* x, const T* y,
-                                                          bool conjugate);)
-ROCJS_DECLARE_PER_ISA(template <class R> Wide<R> sum_squares(Index n, const R* x);)
-ROCJS_DECLARE_PER_ISA(template <class R> R sum_magnitudes(Index n, const R* x);)
+// An Extent is Strands, or an Index that counts adjacent elements. The order of a sum depends on
+// that alone.
+ROCJS_DECLARE_PER_ISA(template <class T, class Extent> Wide<T> dot_loop(Extent n, const T* x,
+                                                                        const T* y,
+                                                                        bool conjugate);)
+ROCJS_DECLARE_PER_ISA(template <class R, class Extent> Wide<R> sum_squares(Extent n, const R* x);)
+ROCJS_DECLARE_PER_ISA(template <class R, class Extent> R sum_magnitudes(Extent n, const R* x);)
 
 // The first NaN, or else the first largest or smallest |re| + |im|. n is positive.
 ROCJS_DECLARE_PER_ISA(template <class T, bool kLargest> Extreme search_loop(Index n, const T* x);)
+ROCJS_DECLARE_PER_ISA(template <class T, bool kLargest> Extreme search_loop(Strands n, const T* x);)
 
 }  // namespace rocjs::cpu

@@ -2,15 +2,17 @@
 //
 // A vector is cut into blocks, which a vectorised loop reduces. Blocks are combined in f64, in
 // order, within at most kMostSegments segments, and then the segments in order. The cuts depend on
-// n and the type alone, and threads take whole segments.
+// n and the type alone, and threads take whole segments. A block of a long contiguous vector is the
+// same stretch of each of its strands.
 #include <cmath>
 #include <functional>
 #include <limits>
+#include <utility>
 
+#include "arithmetic.hpp"
 #include "level1/loops.hpp"
 #include "level1/sharing.hpp"
 #include "level1/strided.hpp"
-#include "level2/arithmetic.hpp"
 #include "rocjs/cpu/level1.hpp"
 #include "rounding.hpp"
 
@@ -43,17 +45,17 @@ class Gathered {
     return to;
   }
 
-  // The same, but elements that are already contiguous stay where they are.
-  const E* view(Strided<const E> x, Index first, Index count) {
-    return x.inc == 1 ? x.first + first : from(x, first, count);
-  }
-
  private:
   alignas(64) Real<E> parts_[kBlock<E> * kParts<E>];
 };
 
 template <class Value>
 using BlockFunction = Value (*)(const void* block, Index first, Index count);
+
+template <class Value, class Block>
+Value call(const void* block, Index first, Index count) {
+  return (*static_cast<const Block*>(block))(first, count);
+}
 
 // Compiled once for each kind of value, whatever the routine and its types.
 template <class Value, class Combine>
@@ -90,11 +92,31 @@ template <class E, Index kVectors = 1, class Combine = std::plus<>, class Block>
 auto reduce(const Context& context, Index n, const Block& block) {
   if (n <= kBlock<E>) return block(0, n);
   using Value = decltype(block(0, n));
-  const auto call = [](const void* self, Index first, Index count) {
-    return (*static_cast<const Block*>(self))(first, count);
+  const Index threads = level1::threads_for_pass(context, n, kVectors * sizeof(E));
+  return reduce_blocks<Value, Combine>(context, n, kBlock<E>, threads, call<Value, Block>, &block);
+}
+
+// The same for a vector that may be contiguous. If it is, loop(extent, first) takes the place of
+// block(first, count).
+template <class E, Index kVectors = 1, class Combine = std::plus<>, class Loop, class Block>
+auto reduce(const Context& context, Index n, bool contiguous, const Loop& loop,
+            const Block& block) {
+  using Value = decltype(block(0, n));
+  const Index length = contiguous ? strand_length<E>(n) : 0;
+  if (length == 0) {
+    return reduce<E, kVectors, Combine>(context, n, [&](Index first, Index count) -> Value {
+      return contiguous ? Value(loop(count, first)) : block(first, count);
+    });
+  }
+  const auto stretch = [&](Index first, Index count) -> Value {
+    return loop(Strands{count, length}, first);
   };
   const Index threads = level1::threads_for_pass(context, n, kVectors * sizeof(E));
-  return reduce_blocks<Value, Combine>(context, n, kBlock<E>, threads, call, &block);
+  // Each strand has its own chain of sums, as long as those of an ordinary block.
+  const Value most = reduce_blocks<Value, Combine>(context, length, kBlock<E> / kStrands, threads,
+                                                   call<Value, decltype(stretch)>, &stretch);
+  const Index done = kStrands * length;
+  return done == n ? most : Combine()(most, Value(loop(n - done, done)));
 }
 
 template <class T>
@@ -105,7 +127,7 @@ template <class Sum, class T>
 [[gnu::noinline]] Sum strided_dot(Strided<const T> x, Strided<const T> y, Index first, Index end,
                                   bool conjugate) {
   const auto term = [&](Index i) {
-    return level2::product(level2::conjugate_if(conjugate, Sum(Wide<T>(x[i]))), Sum(Wide<T>(y[i])));
+    return product(conjugate_if(conjugate, Sum(Wide<T>(x[i]))), Sum(Wide<T>(y[i])));
   };
   constexpr int kChains = 4;
   Sum sums[kChains]{};
@@ -124,12 +146,14 @@ Result sum_products(const Context& context, Index n, const T* x, Index incx, con
   // With two increments of -1 the pairs are the same, from the other end.
   const bool vectorised =
       incx == incy && std::abs(incx) == 1 && std::is_same_v<Wide<T>, Wide<Result>>;
-  return Result(reduce<T, 2>(context, n, [&](Index first, Index count) -> Double<T> {
-    if (vectorised)
-      return ROCJS_FOR_ISA(context.isa, dot_loop<T>)(count, x + first, y + first, conjugate);
+  const auto loop = [&](auto extent, Index first) {
+    return ROCJS_FOR_ISA(context.isa, dot_loop(extent, x + first, y + first, conjugate));
+  };
+  const auto strided = [&](Index first, Index count) -> Double<T> {
     return strided_dot<Wide<Result>>(Strided(x, n, incx), Strided(y, n, incy), first, first + count,
                                      conjugate);
-  }));
+  };
+  return Result(reduce<T, 2>(context, n, vectorised, loop, strided));
 }
 
 // The norm from squares in f64, after an exact scaling.
@@ -139,14 +163,25 @@ template <class T>
     Gathered<Double<T>> block;
     f64* scaled = reals(block.from(x, first, count));
     if (scale != 1) ROCJS_FOR_ISA(context.isa, scal_loop<f64>)(count * kParts<T>, scale, scaled);
-    return ROCJS_FOR_ISA(context.isa, sum_squares<f64>)(count * kParts<T>, scaled);
+    return ROCJS_FOR_ISA(context.isa, sum_squares(count * kParts<T>, scaled));
   });
   return std::sqrt(sum) / scale;
+}
+
+// Reduces a vector with loop(extent, elements, first), gathering its blocks if it is strided.
+template <class Combine = std::plus<>, class T, class Loop>
+auto reduce_one(const Context& context, Index n, const T* x, Index incx, const Loop& loop) {
+  const auto in_place = [&](auto extent, Index first) { return loop(extent, x + first, first); };
+  return reduce<T, 1, Combine>(context, n, incx == 1, in_place, [&](Index first, Index count) {
+    Gathered<T> block;
+    return loop(count, block.from(Strided(x, n, incx), first, count), first);
+  });
 }
 
 template <bool kLargest>
 struct FirstBest {
   Extreme operator()(Extreme early, Extreme late) const {
+    if (late.index < early.index) std::swap(early, late);
     const bool holds =
         kLargest ? late.magnitude <= early.magnitude : late.magnitude >= early.magnitude;
     return holds || std::isnan(early.magnitude) ? early : late;
@@ -156,12 +191,11 @@ struct FirstBest {
 template <bool kLargest, class I, class T>
 I search(const Context& context, Index n, const T* x, Index incx) {
   if (n <= 0 || incx <= 0) return 0;
-  const Extreme best = reduce<T, 1, FirstBest<kLargest>>(context, n, [&](Index first, Index count) {
-    Gathered<T> block;
-    const Extreme found = ROCJS_FOR_ISA(context.isa, search_loop<T, kLargest>)(
-        count, block.view(Strided(x, n, incx), first, count));
+  const auto loop = [&](auto extent, const T* elements, Index first) {
+    const Extreme found = ROCJS_FOR_ISA(context.isa, search_loop<T, kLargest>(extent, elements));
     return Extreme{found.magnitude, first + found.index};
-  });
+  };
+  const Extreme best = reduce_one<FirstBest<kLargest>>(context, n, x, incx, loop);
   return best.index < std::numeric_limits<I>::max() ? static_cast<I>(best.index + 1) : -1;
 }
 
@@ -181,12 +215,10 @@ void dotc(const Context& context, Index n, const T* x, Index incx, const T* y, I
 
 template <class T, class R>
 void asum(const Context& context, Index n, const T* x, Index incx, R* result) {
-  const auto sum = [&](Index first, Index count) -> f64 {
-    Gathered<T> block;
-    return ROCJS_FOR_ISA(context.isa, sum_magnitudes<R>)(
-        count * kParts<T>, reals(block.view(Strided(x, n, incx), first, count)));
+  const auto sum = [&](auto extent, const T* elements, Index) -> f64 {
+    return ROCJS_FOR_ISA(context.isa, sum_magnitudes(extent * kParts<T>, reals(elements)));
   };
-  *result = n > 0 && incx > 0 ? static_cast<R>(reduce<T>(context, n, sum)) : 0;
+  *result = n > 0 && incx > 0 ? static_cast<R>(reduce_one(context, n, x, incx, sum)) : 0;
 }
 
 // A plain sum of squares, and a second pass only if that sum shows that it left the range.
@@ -197,11 +229,10 @@ void nrm2(const Context& context, Index n, const T* x, Index incx, R* result) {
     return;
   }
   const Strided xs(x, n, incx);
-  const f64 sum = reduce<T>(context, n, [&](Index first, Index count) -> f64 {
-    Gathered<T> block;
-    return ROCJS_FOR_ISA(context.isa, sum_squares<Real<T>>)(count * kParts<T>,
-                                                            reals(block.view(xs, first, count)));
-  });
+  const f64 sum =
+      reduce_one(context, n, x, incx, [&](auto extent, const T* elements, Index) -> f64 {
+        return ROCJS_FOR_ISA(context.isa, sum_squares(extent * kParts<T>, reals(elements)));
+      });
   constexpr bool kIsDouble = std::is_same_v<Real<T>, f64>;
   // Next to this, all that 2^40 squares can lose to underflow is less than a rounding error.
   constexpr f64 kLeastSafe = kIsDouble ? 0x1p-900 : 0x1p-80;

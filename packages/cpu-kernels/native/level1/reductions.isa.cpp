@@ -72,8 +72,34 @@ State accumulate(Index n, State state, const Step& step, const Merge& merge) {
   return i < n ? step(state, i, Partial<R>(n - i)) : state;
 }
 
+// Folds step(state, i) over each strand, into a state of its own.
+template <class R, class State, class Step>
+[[gnu::flatten]] void accumulate_apart(Strands n, State start, const Step& step,
+                                       State (&states)[kStrands]) {
+  ROCJS_UNROLL
+  for (State& state : states) state = start;
+  constexpr Index kLine = kCacheLine / sizeof(R);
+  for (Index i = 0; i < n.count; i += kLine) {
+    ROCJS_UNROLL
+    for (int j = 0; j < kStrands; ++j) {
+      ROCJS_UNROLL
+      for (Index v = 0; v < kLine; v += kLanes<R>)
+        states[j] = step(states[j], i + v + j * n.spacing);
+    }
+  }
+}
+
+template <class R, int, class State, class Step, class Merge>
+State accumulate(Strands n, State state, const Step& step, const Merge& merge) {
+  State states[kStrands];
+  accumulate_apart<R>(n, state, step, states);
+  ROCJS_UNROLL
+  for (const State& other : states) state = merge(state, other);
+  return state;
+}
+
 template <class R, class Step>
-R sum(Index n, const Step& step) {
+R sum(auto n, const Step& step) {
   return fold<R>(accumulate<R, 8>(n, Vector<R>{}, step, kAdd), kAdd);
 }
 
@@ -102,19 +128,31 @@ struct Run {
     return lane_numbers<R>() < static_cast<R>(n - i) ? v : broadcast(kWorst);
   }
 
-  // Comparisons lose a NaN, but a sum of magnitudes keeps it and cannot make one.
-  [[nodiscard]] R extreme() const {
-    const auto better = [](auto a, auto b) { return kLargest ? kMax(a, b) : kMin(a, b); };
-    const auto merge = [&](Both<R> a, Both<R> b) {
-      return Both<R>{better(a.first, b.first), a.second + b.second};
-    };
-    const auto step = [&](Both<R> state, Index i, auto... part) {
+  // Comparisons lose a NaN, but a sum of magnitudes keeps it and cannot make one. So the state of a
+  // search is the best magnitudes and their sums.
+  static Both<R> start() { return {broadcast(kWorst), V{}}; }
+  static constexpr auto kBetter = [](auto a, auto b) { return kLargest ? kMax(a, b) : kMin(a, b); };
+  static constexpr auto kMerge = [](Both<R> a, Both<R> b) {
+    return Both<R>{kBetter(a.first, b.first), a.second + b.second};
+  };
+
+  [[nodiscard]] auto step() const {
+    return [this](Both<R> state, Index i, auto... part) {
       const V v = magnitudes(i, part...);
-      return merge(state, {v, v});
+      return kMerge(state, {v, v});
     };
-    const auto [best, sums] = accumulate<R, 4>(n, Both<R>{broadcast(kWorst), V{}}, step, merge);
-    const R total = fold<R>(sums, kAdd);
-    return __builtin_isnan(total) ? total : fold<R>(best, better);
+  }
+
+  static R extreme_of(Both<R> state) {
+    const R total = fold<R>(state.second, kAdd);
+    return __builtin_isnan(total) ? total : fold<R>(state.first, kBetter);
+  }
+
+  // Whether what was found later takes the place of the best so far, which is not NaN.
+  static bool replaces(R found, R best) { return !(kLargest ? found <= best : found >= best); }
+
+  [[nodiscard]] R extreme() const {
+    return extreme_of(accumulate<R, 4>(n, start(), step(), kMerge));
   }
 
   // The first lane that holds the run's extreme. A NaN is in the run only if it is the extreme.
@@ -135,8 +173,8 @@ struct Run {
 
 }  // namespace
 
-template <class T>
-[[gnu::flatten]] Wide<T> dot_loop(Index n, const T* x, const T* y,
+template <class T, class Extent>
+[[gnu::flatten]] Wide<T> dot_loop(Extent n, const T* x, const T* y,
                                   [[maybe_unused]] bool conjugate) {
   using R = Real<Wide<T>>;
   if constexpr (kIsComplex<T>) {
@@ -145,7 +183,7 @@ template <class T>
       const auto v = load(reals(y) + i, part...);
       return Both<R>{fma(u, v, sums.first), fma(u, swap_pairs(v), sums.second)};
     };
-    const Both<R> sums = accumulate<R, 4>(2 * n, Both<R>{}, step, kAdd);
+    const Both<R> sums = accumulate<R, 4>(n * 2, Both<R>{}, step, kAdd);
     const auto like = fold_pairs<R>(sums.first, kAdd);
     const auto unlike = fold_pairs<R>(sums.second, kAdd);
     if (conjugate) return {like[0] + like[1], unlike[0] - unlike[1]};
@@ -157,16 +195,16 @@ template <class T>
   }
 }
 
-template <class R>
-[[gnu::flatten]] Wide<R> sum_squares(Index n, const R* x) {
+template <class R, class Extent>
+[[gnu::flatten]] Wide<R> sum_squares(Extent n, const R* x) {
   return sum<Wide<R>>(n, [&](auto sums, Index i, auto... part) {
     const auto v = load(x + i, part...);
     return fma(v, v, sums);
   });
 }
 
-template <class R>
-[[gnu::flatten]] R sum_magnitudes(Index n, const R* x) {
+template <class R, class Extent>
+[[gnu::flatten]] R sum_magnitudes(Extent n, const R* x) {
   return sum<R>(
       n, [&](auto sums, Index i, auto... part) { return sums + absolute(load(x + i, part...)); });
 }
@@ -184,28 +222,51 @@ template <class T, bool kLargest>
   Index winner = 0;
   for (Index at = 0; at < end && !__builtin_isnan(best); at += kRun) {
     const R found = run(at).extreme();
-    if (kLargest ? found <= best : found >= best) continue;
+    if (!Run<T, kLargest>::replaces(found, best)) continue;
     best = found;
     winner = at;
   }
   return {best, (winner + run(winner).find(best)) / kParts<T>};
 }
 
-#define ROCJS_REAL_LOOPS(R)                   \
-  template decltype(dot_loop<R>) dot_loop<R>; \
-  template decltype(sum_squares<R>) sum_squares<R>
+template <class T, bool kLargest>
+Extreme search_loop(Strands n, const T* x) {
+  using R = Real<T>;
+  using Search = Run<T, kLargest>;
+  const Search search{reals(x), 0};
+  Both<R> states[kStrands];
+  accumulate_apart<R>(n * kParts<T>, Search::start(), search.step(), states);
+  R best = Search::kWorst;
+  Index winner = 0;
+  for (int j = 0; j < kStrands && !__builtin_isnan(best); ++j) {
+    const R found = Search::extreme_of(states[j]);
+    if (!Search::replaces(found, best)) continue;
+    best = found;
+    winner = j * n.spacing;
+  }
+  return {best, winner + search_loop<T, kLargest>(n.count, x + winner).index};
+}
+
+#define ROCJS_EXTENTS(loop, T)                      \
+  template decltype(loop<T, Index>) loop<T, Index>; \
+  template decltype(loop<T, Strands>) loop<T, Strands>
+#define ROCJS_REAL_LOOPS(R)   \
+  ROCJS_EXTENTS(dot_loop, R); \
+  ROCJS_EXTENTS(sum_squares, R)
 ROCJS_REAL_LOOPS(f16);
 ROCJS_REAL_LOOPS(bf16);
 ROCJS_REAL_LOOPS(f32);
 ROCJS_REAL_LOOPS(f64);
-template decltype(dot_loop<cf32>) dot_loop<cf32>;
-template decltype(dot_loop<cf64>) dot_loop<cf64>;
-template decltype(sum_magnitudes<f32>) sum_magnitudes<f32>;
-template decltype(sum_magnitudes<f64>) sum_magnitudes<f64>;
+ROCJS_EXTENTS(dot_loop, cf32);
+ROCJS_EXTENTS(dot_loop, cf64);
+ROCJS_EXTENTS(sum_magnitudes, f32);
+ROCJS_EXTENTS(sum_magnitudes, f64);
 
-#define ROCJS_SEARCH_LOOPS(T)                             \
-  template Extreme search_loop<T, true>(Index, const T*); \
-  template Extreme search_loop<T, false>(Index, const T*)
+#define ROCJS_SEARCH_LOOPS(T)                               \
+  template Extreme search_loop<T, true>(Index, const T*);   \
+  template Extreme search_loop<T, false>(Index, const T*);  \
+  template Extreme search_loop<T, true>(Strands, const T*); \
+  template Extreme search_loop<T, false>(Strands, const T*)
 ROCJS_SEARCH_LOOPS(f32);
 ROCJS_SEARCH_LOOPS(f64);
 ROCJS_SEARCH_LOOPS(cf32);

@@ -4,10 +4,10 @@
 #include <functional>
 #include <tuple>
 
+#include "arithmetic.hpp"
 #include "level1/loops.hpp"
 #include "level1/sharing.hpp"
 #include "level1/strided.hpp"
-#include "level2/arithmetic.hpp"
 #include "rocjs/cpu/level1.hpp"
 #include "rounding.hpp"
 
@@ -19,7 +19,7 @@ using level1::Strided;
 template <class A, class W>
 W times(A a, W x) {
   if constexpr (kIsComplex<A>) {
-    return level2::product(a, x);
+    return product(a, x);
   } else {
     return a * x;
   }

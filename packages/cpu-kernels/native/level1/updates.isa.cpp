@@ -42,6 +42,17 @@ ROCJS_INLINE void each_vector(Index n, const T* output, const Update& update) {
     i = static_cast<Index>(bytes / sizeof(T)) * kParts<T>;
     if (i > 0) update(0, Partial<R>(i));
   }
+  if (const Index length = strand_length<T>(n - i / kParts<T>) * kParts<T>; length > 0) {
+    constexpr Index kLine = kCacheLine / sizeof(R);
+    for (const Index first_end = i + length; i < first_end; i += kLine) {
+#pragma GCC unroll 1
+      for (Index at = i; at < i + kStrands * length; at += length) {
+        ROCJS_UNROLL
+        for (Index j = 0; j < kLine; j += kStep) update(at + j);
+      }
+    }
+    i += (kStrands - 1) * length;
+  }
   for (; i + kUnroll * kStep <= end; i += kUnroll * kStep) {
     ROCJS_UNROLL
     for (Index j = 0; j < kUnroll; ++j) update(i + j * kStep);

@@ -3,22 +3,11 @@
 
 #include <cstring>
 
-#include "level2/arithmetic.hpp"
+#include "arithmetic.hpp"
 #include "level2/storage.hpp"
-#include "simd/simd.hpp"
+#include "simd/horizontal.hpp"
 
 namespace rocjs::cpu::ROCJS_ISA {
-
-// For a loaded vector that is used more than once: on x86, GCC would load it again for each use.
-template <class V>
-ROCJS_INLINE V in_register(V v) {
-#if defined(__AVX512F__)
-  asm("" : "+v"(v));
-#elif defined(__AVX2__)
-  if constexpr (sizeof(V) == 32) asm("" : "+x"(v));
-#endif
-  return v;
-}
 
 // The spacing of a group's columns, where it is known to be 1. Otherwise it is an Index.
 using Adjacent = std::integral_constant<Index, 1>;
@@ -110,8 +99,7 @@ class DotProducts {
   using R = Real<T>;
   using V = Vector<R>;
   static constexpr int kSums = kCount * kParts<T>;
-  static constexpr int kBlockLanes = kBlockBytes / sizeof(R);
-  static constexpr int kTotals = std::min(kSums, kBlockLanes);  // in one block
+  static constexpr int kTotals = std::min(kSums, kBlockLanes<R>);  // in one block
 
  public:
   ROCJS_INLINE DotProducts() {
@@ -137,12 +125,13 @@ class DotProducts {
       for (int s = 0; s < kSums; ++s) sums_[s] *= (s % 2 == 1) == conjugate ? flip : ones;
     }
     ROCJS_UNROLL
-    for (int s = 0; s < kSums; s += kBlockLanes) {
-      const auto totals = totals_from(s);
+    for (int s = 0; s < kSums; s += kBlockLanes<R>) {
+      const auto totals =
+          lane_totals<R>([&](int lane) { return sums_[std::min(s + lane, kSums - 1)]; });
       if constexpr (kIsComplex<T>) {
         ROCJS_UNROLL
         for (int lane = 0; lane < kTotals; lane += 2) {
-          y[(s + lane) / 2 * spacing] += level2::scaled(alpha, T(totals[lane], totals[lane + 1]));
+          y[(s + lane) / 2 * spacing] += scaled(alpha, T(totals[lane], totals[lane + 1]));
         }
       } else if constexpr (!std::is_same_v<Spacing, Adjacent>) {
         ROCJS_UNROLL
@@ -158,23 +147,6 @@ class DotProducts {
   }
 
  private:
-  // Adds up the lanes of sum s into lane 0 of one block, those of the next into lane 1, and so on.
-  [[nodiscard]] ROCJS_INLINE auto totals_from(int s) const {
-    const auto at = [&](int lane) { return sums_[std::min(s + lane, kSums - 1)]; };
-    const auto fold = [](V a, V b) { return zip_low(a, b) + zip_high(a, b); };
-    const V folded =
-        kBlockLanes == 2 ? fold(at(0), at(1)) : fold(fold(at(0), at(2)), fold(at(1), at(3)));
-    using Block [[gnu::vector_size(kBlockBytes)]] = R;
-    Block total{};
-    ROCJS_UNROLL
-    for (Index lane = 0; lane < kLanes<R>; lane += kBlockLanes) {
-      Block block;
-      std::memcpy(&block, reinterpret_cast<const R*>(&folded) + lane, kBlockBytes);
-      total = lane == 0 ? block : total + block;
-    }
-    return total;
-  }
-
   V sums_[kSums];
 };
 

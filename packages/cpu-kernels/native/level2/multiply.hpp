@@ -1,7 +1,7 @@
 // The products of level 2: general, symmetric or Hermitian, and triangular.
 #pragma once
 
-#include "level2/arithmetic.hpp"
+#include "arithmetic.hpp"
 #include "level2/division.hpp"
 #include "level2/vectors.hpp"
 #include "rounding.hpp"

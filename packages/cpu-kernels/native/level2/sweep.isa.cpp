@@ -2,7 +2,7 @@
 // the few that stick out at the edges of a triangle or band go one by one.
 #include "level2/sweep.hpp"
 
-#include "level2/arithmetic.hpp"
+#include "arithmetic.hpp"
 #include "level2/column_group.hpp"
 
 namespace rocjs::cpu::ROCJS_ISA {

@@ -1,7 +1,7 @@
 // The updates of rank 1 and 2.
 #pragma once
 
-#include "level2/arithmetic.hpp"
+#include "arithmetic.hpp"
 #include "level2/division.hpp"
 #include "level2/vectors.hpp"
 

@@ -60,10 +60,10 @@ void add_terms(Index m, Index n, Term<T> first, Term<T> second, T* c, Index ldc)
   for (Index j = 0; j < n; ++j, c += ldc) {
     const T* x = first.data + j * first.ld;
     if (second.scalar == T{0}) {
-      for (Index i = 0; i < m; ++i) c[i] = times(first.scalar, x[i]);
+      for (Index i = 0; i < m; ++i) c[i] = scaled(first.scalar, x[i]);
     } else {
       const T* y = second.data + j * second.ld;
-      for (Index i = 0; i < m; ++i) c[i] = times(first.scalar, x[i]) + times(second.scalar, y[i]);
+      for (Index i = 0; i < m; ++i) c[i] = scaled(first.scalar, x[i]) + scaled(second.scalar, y[i]);
     }
   }
 }
@@ -105,9 +105,9 @@ void dgmm(const Context& context, Side side, Index m, Index n, const T* a, Index
       T* to = c + j * ldc;
       if (side == Side::kRight) {
         const T scalar = diagonal[j * incx];
-        for (Index i = rows.begin; i < end; ++i) to[i] = times(scalar, from[i]);
+        for (Index i = rows.begin; i < end; ++i) to[i] = scaled(scalar, from[i]);
       } else {
-        for (Index i = rows.begin; i < end; ++i) to[i] = times(diagonal[i * incx], from[i]);
+        for (Index i = rows.begin; i < end; ++i) to[i] = scaled(diagonal[i * incx], from[i]);
       }
     }
   });

@@ -3,22 +3,9 @@
 
 #include <algorithm>
 
-#include "element.hpp"
+#include "arithmetic.hpp"
 
 namespace rocjs::cpu {
-
-// The BLAS's product, without the recovery of infinities that C++ adds. As in the kernels, a scalar
-// with no imaginary part acts as a real one.
-template <class T>
-T times(T scalar, T x) {
-  if constexpr (kIsComplex<T>) {
-    if (scalar.imag() == 0) return scalar.real() * x;
-    return {scalar.real() * x.real() - scalar.imag() * x.imag(),
-            scalar.real() * x.imag() + scalar.imag() * x.real()};
-  } else {
-    return scalar * x;
-  }
-}
 
 template <class T>
 [[gnu::noinline]] void scale(Index m, Index n, T beta, T* c, Index ldc) {
@@ -28,7 +15,7 @@ template <class T>
     if (beta == T{0}) {
       std::fill_n(column, m, T{0});
     } else {
-      for (Index i = 0; i < m; ++i) column[i] = times(beta, column[i]);
+      for (Index i = 0; i < m; ++i) column[i] = scaled(beta, column[i]);
     }
   }
 }

@@ -22,8 +22,7 @@ bool can_compute(const Context& context, const Kernel& kernel, const Matmul& pro
 
 // Two multiply-add instructions a cycle, or one where it takes a multiplication and an addition.
 double multiply_adds_per_cycle(const Kernel& kernel) {
-  const Index vector_bytes = kernel.isa == Isa::kAvx512 ? 64 : kernel.isa == Isa::kAvx2 ? 32 : 16;
-  const Index products = vector_bytes / kernel.element_bytes * kernel.depth_group;
+  const Index products = sums_per_vector(kernel) * kernel.depth_group;
   const bool fused =
       kernel.isa != Isa::kScalar && (kernel.type != Type::kI8 || kernel.depth_group > 2);
   // A tile with few columns waits for its loads: a vector of A for each of nr instructions.

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "element.hpp"
+#include "arithmetic.hpp"
 #include "rocjs/cpu/level3.hpp"
 #include "rounding.hpp"
 
@@ -31,12 +31,6 @@ struct Block {
 
 // Where a recursion cuts `size`, which is more than `unit`: near the middle, in whole units.
 constexpr Index halve(Index size, Index unit) { return round_up(size / 2, unit); }
-
-template <class T>
-[[gnu::always_inline]] inline T conjugated(T x) {
-  if constexpr (kIsComplex<T>) return {x.real(), -x.imag()};
-  return x;
-}
 
 // C = alpha op(A) op(B) + beta C.
 template <class T>

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <limits>
 
+#include "arithmetic.hpp"
 #include "level3/instantiate.hpp"
-#include "solver/block.hpp"
 #include "solver/columns.hpp"
 
 namespace rocjs::cpu::ROCJS_ISA {
@@ -15,7 +15,6 @@ using columns::divide;
 using columns::inner_product;
 using columns::largest_magnitude;
 using columns::multiply_add;
-using solver::conjugated;
 
 // Room for a few elements, left uninitialised even if they are complex.
 template <class T, Index kCount>

@@ -156,7 +156,8 @@ void add_sweeps(const std::string& name, const Kernel& tile, Routine routine, Ch
   });
   add_test("extended/many blocks, on 1, 2 and 5 threads/" + name, [=] {
     unsigned seed = 0;
-    for (const Sizes sizes : {Sizes{101, 31, 131}, {1100, 7, 9}, {5, 401, 33}, {17, 7, 1601}}) {
+    for (const Sizes sizes :
+         {Sizes{101, 31, 131}, {1100, 7, 9}, {5, 401, 33}, {17, 7, 1601}, {403, 2, 150}}) {
       for (const int threads : {1, 2, 5}) {
         for (const Caches caches : {Caches{}, kTinyCaches}) {
           if (++seed % step == 0) run(make_context(isa, caches, threads), routine, sizes, seed, 0);

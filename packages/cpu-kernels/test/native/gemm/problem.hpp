@@ -70,8 +70,8 @@ class Problem {
     return {c_.data, c_.data + c_.size};
   }
 
-  template <class Adjust>
-  std::vector<T> run(const Context& context, const Kernel& kernel, const Adjust& adjust) {
+  template <class Compute>
+  std::vector<T> run_with(const Compute& compute) {
     std::copy(initial_c_.begin(), initial_c_.end(), c_.data);
     Product product{.m = shape_.m,
                     .n = shape_.n,
@@ -79,9 +79,16 @@ class Problem {
                     .a = {view(a_, shape_.trans_a, shape_.trans_a == Transpose::kNone)},
                     .b = {view(b_, shape_.trans_b, shape_.trans_b != Transpose::kNone)},
                     .update = {&alpha_, &beta_, c_.data, c_.ld, c_.data, c_.ld}};
-    adjust(product);
-    multiply(context, kernel, product);
+    compute(product);
     return {c_.data, c_.data + c_.size};
+  }
+
+  template <class Adjust>
+  std::vector<T> run(const Context& context, const Kernel& kernel, const Adjust& adjust) {
+    return run_with([&](Product& product) {
+      adjust(product);
+      multiply(context, kernel, product);
+    });
   }
 
   std::vector<T> run(const Context& context, const Kernel& kernel) {

@@ -12,7 +12,10 @@ template <class T>
 class Sweep {
  public:
   Sweep(const Kernel& kernel, Caches caches)
-      : kernel_(kernel), context_(make_context(kernel.isa, caches)) {}
+      : kernel_(kernel), context_(make_context(kernel.isa, caches)) {
+    // It would take most of the edges, and has its own sweep.
+    kernel_.thin = nullptr;
+  }
 
   void check(const Shape& shape) {
     // 7 has no factor in common with the number of transposes, or with any tile.
@@ -32,7 +35,7 @@ class Sweep {
  private:
   static constexpr Index kMaxReducedWork = 1 << 19;
 
-  const Kernel& kernel_;
+  Kernel kernel_;
   Context context_;
   std::uint64_t seed_ = 0;
 };

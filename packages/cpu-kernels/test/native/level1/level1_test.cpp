@@ -2,6 +2,7 @@
 #include <array>
 #include <limits>
 
+#include "level1/loops.hpp"
 #include "level1/operand.hpp"
 
 namespace rocjs::cpu::test::level1 {
@@ -123,7 +124,7 @@ void finds_first_extreme(Isa isa) {
 
 template <class T>
 void same_bits_everywhere(Isa isa) {
-  const Index n = (reduced() ? 500'009 : 4'300'009) / sizeof(T);
+  const Index n = (reduced() ? 500'009 : kLeastStrandedBytes + 4321) / sizeof(T);
   std::minstd_rand random(n);
   std::uniform_real_distribution<f64> draw(-1, 1);
   std::vector<T> start(2 * n);
@@ -191,6 +192,34 @@ void long_sums_are_accurate(Isa isa) {
   EXPECT(std::abs(sum / (f64{x[0]} * static_cast<f64>(n)) - 1) < 2e-6, sum);
 }
 
+template <class T>
+void strands_cover_the_vector(Isa isa) {
+  const Index n = kLeastStrandedBytes / sizeof(T) + 1001;
+  const Index length = strand_length<T>(n);
+  EXPECT(length > 0);
+  const GuardedMemory memory(n * sizeof(T));
+  T* x = memory.place<T>(n);
+  std::fill_n(x, n, T(1));
+  const Context context = make_context(isa, {}, 3, Schedule::kReversed);
+  scal(context.serial(), n, T(2), x, 1);
+  EXPECT(std::count(x, x + n, T(2)) == n);
+  T product;
+  Real<T> sum;
+  dot(context, n, x, 1, x, 1, &product);
+  asum(context, n, x, 1, &sum);
+  EXPECT(product == T(4 * n) && sum == 2 * n);
+
+  // Each is before its equals in the vector, and all but the first are read after one of them.
+  for (const T best : {T(3), T(NAN)}) {
+    for (const Index at : {n - 1, 5 * length + 3, 4 * length + 9000, length - 1}) {
+      x[at] = best;
+      i64 found = 0;
+      iamax(context, n, x, 1, &found);
+      EXPECT(found == at + 1, at);
+    }
+  }
+}
+
 template <class... T>
 void add_tests() {
   (add_for_each_isa<T>("a search finds the first NaN or extreme", finds_first_extreme<T>), ...);
@@ -207,6 +236,8 @@ void add_sweeps() {
 const Suite suite([] {
   add_sweeps<f16, bf16, f32, f64, cf32, cf64>();
   add_tests<f32, f64, cf32, cf64>();
+  add_for_each_isa<f32>("strands cover a long vector", strands_cover_the_vector<f32>);
+  add_for_each_isa<cf64>("strands cover a long vector", strands_cover_the_vector<cf64>);
   add_for_each_isa<f32>("long sums are accurate", long_sums_are_accurate);
 });
 

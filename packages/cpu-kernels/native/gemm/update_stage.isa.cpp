@@ -1,4 +1,4 @@
-#include "extended/stages.hpp"
+#include "gemm/update_stage.hpp"
 
 #include <type_traits>
 

@@ -3,7 +3,7 @@
 
 #include "element.hpp"
 
-namespace rocjs::cpu::level2 {
+namespace rocjs::cpu {
 
 // The BLAS's product, without the recovery of infinities that C++ adds.
 template <class T>
@@ -15,7 +15,7 @@ template <class T>
   }
 }
 
-// As in level 3, an alpha or beta with no imaginary part acts as a real one.
+// As in the kernels, an alpha or beta with no imaginary part acts as a real one.
 template <class T>
 [[gnu::always_inline]] inline T scaled(T scalar, T x) {
   if constexpr (kIsComplex<T>) {
@@ -25,11 +25,14 @@ template <class T>
 }
 
 template <class T>
-[[gnu::always_inline]] inline T conjugate_if(bool conjugate, T x) {
-  if constexpr (kIsComplex<T>) {
-    if (conjugate) return {x.real(), -x.imag()};
-  }
+[[gnu::always_inline]] inline T conjugated(T x) {
+  if constexpr (kIsComplex<T>) return {x.real(), -x.imag()};
   return x;
 }
 
-}  // namespace rocjs::cpu::level2
+template <class T>
+[[gnu::always_inline]] inline T conjugate_if(bool conjugate, T x) {
+  return conjugate ? conjugated(x) : x;
+}
+
+}  // namespace rocjs::cpu

@@ -1,4 +1,4 @@
-// The output stages of gemm_ex and geam_ex.
+// The output stage that applies alpha and beta, and rounds to the type of D.
 #pragma once
 
 #include "dispatch.hpp"
