@@ -162,3 +162,27 @@ test('a count that no array bounds cannot make a call endless', () => {
     'batchCount must be at most 2^32',
   );
 });
+
+test('an array that poses as a Float32Array is refused in every form', () => {
+  const impostor = Object.setPrototypeOf(new Uint8Array(4), Float32Array.prototype);
+  Object.defineProperty(impostor, Symbol.toStringTag, { value: 'Float32Array' });
+  const calls = [
+    () => blas.sscal(handle, 4, 2, impostor, 1),
+    () => blas.sscalBatched(handle, 4, 2, [impostor], 1, 1),
+    () => blas.sscalStridedBatched(handle, 2, 2, impostor, 1, 2, 2),
+    () => blas.snrm2(handle, 4, ones(4), 1, impostor),
+  ];
+  for (const call of calls) expect(thrown(call).status).toBe('invalid_pointer');
+});
+
+test('a scalar keeps its value when the getter of a later one makes a call', () => {
+  const beta = Object.defineProperty([0, 0], 0, {
+    get() {
+      blas.cscal(handle, 1, [7, 8], ones(2), 1);
+      return 0;
+    },
+  });
+  const y = ones(2);
+  blas.cgemv(handle, 'N', 1, 1, [2, 3], Float32Array.of(1, 0), 1, Float32Array.of(1, 0), 1, beta, y, 1);
+  expect([...y]).toEqual([2, 3]);
+});

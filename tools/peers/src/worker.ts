@@ -15,6 +15,7 @@ import { type Outputs, outputsOf } from './verify.js';
 /** Calls shorter than this need time for V8 to optimise the path to them. */
 const briefSeconds = 2e-5;
 const warmUpSeconds = 0.03;
+const encoderWarmUpSeconds = 0.1;
 /** Untimed calls at the start of a turn wake the threads and refill the caches. */
 const leadInSeconds = 0.002;
 const turnSeconds = 0.004;
@@ -122,7 +123,7 @@ const handlers = {
     const outputs = Object.fromEntries((await encode(sentences)).entries());
     const stopwatch = createEncoderStopwatch(encode, sentences);
     return choose([
-      { kernel: 'encoder', outputs, stopwatch, seconds: await stopwatch(warmUpSeconds) },
+      { kernel: 'encoder', outputs, stopwatch, seconds: await stopwatch(encoderWarmUpSeconds) },
     ]);
   },
 
