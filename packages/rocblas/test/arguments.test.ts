@@ -183,6 +183,19 @@ test('a scalar keeps its value when the getter of a later one makes a call', () 
     },
   });
   const y = ones(2);
-  blas.cgemv(handle, 'N', 1, 1, [2, 3], Float32Array.of(1, 0), 1, Float32Array.of(1, 0), 1, beta, y, 1);
+  blas.cgemv(
+    handle,
+    'N',
+    1,
+    1,
+    [2, 3],
+    Float32Array.of(1, 0),
+    1,
+    Float32Array.of(1, 0),
+    1,
+    beta,
+    y,
+    1,
+  );
   expect([...y]).toEqual([2, 3]);
 });
