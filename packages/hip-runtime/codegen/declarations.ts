@@ -22,7 +22,8 @@ function parseParameter(text: string, fn: string): Parameter {
   return { type: type.trim().replaceAll(/\s+/g, ' '), name };
 }
 
-function declarationsIn(header: string): Declaration[] {
+/** The exported functions of one header, whose path is relative to `hip/api`. */
+export function declarationsIn(header: string): Declaration[] {
   const text = readFileSync(new URL(header, folder), 'utf8')
     .replaceAll(/\/\*.*?\*\//gs, '')
     .replaceAll(/ROCJS_DEFAULT\([^)]*\)/g, '');

@@ -20,7 +20,8 @@ function exported(declaration: Declaration): string {
   const names = parameters.map((p) => p.name).join(', ');
   const call = `rocjs::abi::${name}(${names})`;
   // Asking about errors works when nothing else does, and is not itself remembered as one.
-  const direct = header === 'errors.h' || returns !== 'hipError_t';
+  // hipGetDeviceCount has an answer too when there is no device, and enters by itself.
+  const direct = header === 'errors.h' || returns !== 'hipError_t' || name === 'hipGetDeviceCount';
   const result = direct ? call : `rocjs::abi::enter([&] { return ${call}; })`;
   const seen = `HIP_API_ID_${name}, ${argumentsType(declaration)}{${names}}`;
   return `${signature(declaration)} {

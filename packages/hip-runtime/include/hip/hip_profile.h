@@ -1,4 +1,4 @@
-/* Markers that mark nothing, as in HIP itself. roctx has working ones. */
+/* Markers that HIP has retired: old programs build, and mark nothing. Use roctx.h in their place. */
 #ifndef ROCJS_HIP_PROFILE_H_
 #define ROCJS_HIP_PROFILE_H_
 

@@ -40,7 +40,10 @@ hipError_t hipDriverGetVersion(int* version) { return store(version, HIP_VERSION
 
 hipError_t hipRuntimeGetVersion(int* version) { return store(version, HIP_VERSION); }
 
-hipError_t hipGetDeviceCount(int* count) { return store(count, device_count()); }
+hipError_t hipGetDeviceCount(int* count) {
+  if (count != nullptr) *count = 0;
+  return enter([&] { return store(count, device_count()); });
+}
 
 hipError_t hipGetDevice(int* device) { return store(device, current_device()); }
 

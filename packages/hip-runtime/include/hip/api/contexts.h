@@ -7,6 +7,14 @@
 
 ROCJS_BEGIN_API
 
+/* Statuses that no function returns. Programs compare with the first, which is hipSuccess. */
+enum {
+  HIP_SUCCESS = 0,
+  HIP_ERROR_INVALID_VALUE,
+  HIP_ERROR_NOT_INITIALIZED,
+  HIP_ERROR_LAUNCH_OUT_OF_RESOURCES
+};
+
 /* Pushes the device's context. */
 hipError_t hipCtxCreate(hipCtx_t* ctx, unsigned int flags, hipDevice_t device);
 /* Pops the context if it is on top. The device's memory stays. */

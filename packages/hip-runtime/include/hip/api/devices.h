@@ -140,6 +140,7 @@ hipError_t hipInit(unsigned int flags);
 hipError_t hipDriverGetVersion(int* driverVersion);
 hipError_t hipRuntimeGetVersion(int* runtimeVersion);
 
+/* With no device visible, it gives 0 and, like every other function, hipErrorNoDevice. */
 hipError_t hipGetDeviceCount(int* count);
 /* Each thread has a current device of its own, at first device 0. */
 hipError_t hipGetDevice(int* deviceId);
@@ -179,6 +180,10 @@ hipError_t hipDeviceEnablePeerAccess(int peerDeviceId, unsigned int flags);
 hipError_t hipDeviceDisablePeerAccess(int peerDeviceId);
 hipError_t hipDeviceGetP2PAttribute(int* value, hipDeviceP2PAttr attr, int srcDevice,
                                     int dstDevice);
+
+/* Start and stop the recording of a profiler that runs the program, if one does. */
+hipError_t hipProfilerStart(void);
+hipError_t hipProfilerStop(void);
 
 ROCJS_END_API
 
