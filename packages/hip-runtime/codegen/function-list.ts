@@ -20,8 +20,13 @@ and to the library's symbols.`;
 
 /** Those of `hip/api`, and then those of the headers that programs include by themselves. */
 export function allDeclarations(): Declaration[] {
-  const outer = readdirSync(new URL('../include/hip/', import.meta.url)).filter((name) => name.endsWith('.h'));
-  return [...readDeclarations(), ...outer.toSorted().flatMap((name) => declarationsIn(`../${name}`))];
+  const outer = readdirSync(new URL('../include/hip/', import.meta.url)).filter((name) =>
+    name.endsWith('.h'),
+  );
+  return [
+    ...readDeclarations(),
+    ...outer.toSorted().flatMap((name) => declarationsIn(`../${name}`)),
+  ];
 }
 
 function isInTypeScript(name: string): boolean {
@@ -48,7 +53,10 @@ function section(header: string, names: string[]): string[] {
   return [
     heading,
     ...paragraph('In C and TypeScript:', names.filter(isInTypeScript)),
-    ...paragraph('In C:', names.filter((name) => !isInTypeScript(name))),
+    ...paragraph(
+      'In C:',
+      names.filter((name) => !isInTypeScript(name)),
+    ),
   ];
 }
 
@@ -56,7 +64,10 @@ export function functionList(): string {
   const all = allDeclarations();
   const headers = new Set(all.map(({ header }) => header).filter((name) => name !== UNSUPPORTED));
   const sections = [...headers, UNSUPPORTED].flatMap((header) =>
-    section(header, all.filter((one) => one.header === header).map(({ name }) => name)),
+    section(
+      header,
+      all.filter((one) => one.header === header).map(({ name }) => name),
+    ),
   );
   return `${[INTRODUCTION, ...sections].join('\n\n')}\n`;
 }

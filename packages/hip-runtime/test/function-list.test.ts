@@ -9,9 +9,14 @@ it('is as `npm run docs:functions -w @rocjs/hip-runtime` would write it', () => 
 });
 
 it("names exactly the libraries' HIP symbols", () => {
-  const cwd = fileURLToPath(new URL(`../prebuilds/${process.platform}-${process.arch}`, import.meta.url));
+  const cwd = fileURLToPath(
+    new URL(`../prebuilds/${process.platform}-${process.arch}`, import.meta.url),
+  );
   const libraries = readdirSync(cwd).filter((name) => name.endsWith('.so'));
-  const symbols = execFileSync('nm', ['-D', '--defined-only', ...libraries], { cwd, encoding: 'utf8' });
+  const symbols = execFileSync('nm', ['-D', '--defined-only', ...libraries], {
+    cwd,
+    encoding: 'utf8',
+  });
   const exported = [...symbols.matchAll(/ T (hip\w+)/g)].map(([, name]) => name);
   expect(new Set(exported)).toEqual(new Set(allDeclarations().map(({ name }) => name)));
 });

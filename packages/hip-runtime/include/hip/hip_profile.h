@@ -1,4 +1,5 @@
-/* Markers that HIP has retired: old programs build, and mark nothing. Use roctx.h in their place. */
+/* Markers that HIP has retired: old programs build, and mark nothing. Use roctx.h in their place.
+ */
 #ifndef ROCJS_HIP_PROFILE_H_
 #define ROCJS_HIP_PROFILE_H_
 
