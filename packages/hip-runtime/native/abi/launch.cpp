@@ -79,51 +79,51 @@ hipError_t submit_to_devices(hipLaunchParams* list, int count, unsigned flags, b
 
 }  // namespace
 
-hipError_t hipLaunchKernel(const void* function, dim3 grid, dim3 block, void** args,
+hipError_t hipLaunchKernel(const void* function_address, dim3 numBlocks, dim3 dimBlocks, void** args,
                            size_t sharedMemBytes, hipStream_t stream) {
-  return submit({find_kernel(function), grid, block, sharedMemBytes, args}, stream);
+  return submit({find_kernel(function_address), numBlocks, dimBlocks, sharedMemBytes, args}, stream);
 }
 
-hipError_t hipExtLaunchKernel(const void* function, dim3 grid, dim3 block, void** args,
+hipError_t hipExtLaunchKernel(const void* function_address, dim3 numBlocks, dim3 dimBlocks, void** args,
                               size_t sharedMemBytes, hipStream_t stream, hipEvent_t startEvent,
                               hipEvent_t stopEvent, int flags) {
   if ((flags & ~hipExtAnyOrderLaunch) != 0) return hipErrorInvalidValue;
-  return submit({find_kernel(function), grid, block, sharedMemBytes, args}, stream, startEvent,
+  return submit({find_kernel(function_address), numBlocks, dimBlocks, sharedMemBytes, args}, stream, startEvent,
                 stopEvent);
 }
 
-hipError_t hipLaunchCooperativeKernel(const void* function, dim3 grid, dim3 block, void** args,
+hipError_t hipLaunchCooperativeKernel(const void* f, dim3 gridDim, dim3 blockDimX, void** kernelParams,
                                       unsigned int sharedMemBytes, hipStream_t stream) {
-  return submit({find_kernel(function), grid, block, sharedMemBytes, args, nullptr, true}, stream);
+  return submit({find_kernel(f), gridDim, blockDimX, sharedMemBytes, kernelParams, nullptr, true}, stream);
 }
 
-hipError_t hipLaunchCooperativeKernelMultiDevice(hipLaunchParams* launches, int count,
+hipError_t hipLaunchCooperativeKernelMultiDevice(hipLaunchParams* launchParamsList, int numDevices,
                                                  unsigned int flags) {
-  return submit_to_devices(launches, count, flags, true);
+  return submit_to_devices(launchParamsList, numDevices, flags, true);
 }
 
-hipError_t hipExtLaunchMultiKernelMultiDevice(hipLaunchParams* launches, int count,
+hipError_t hipExtLaunchMultiKernelMultiDevice(hipLaunchParams* launchParamsList, int numDevices,
                                               unsigned int flags) {
-  return submit_to_devices(launches, count, flags, false);
+  return submit_to_devices(launchParamsList, numDevices, flags, false);
 }
 
-const char* hipKernelNameRefByPtr(const void* function, hipStream_t) {
-  const auto found = find_kernel(function);
+const char* hipKernelNameRefByPtr(const void* hostFunction, hipStream_t) {
+  const auto found = find_kernel(hostFunction);
   return found ? found->symbol.c_str() : nullptr;
 }
 
-hipError_t hipFuncGetAttributes(hipFuncAttributes* attributes, const void* function) {
-  return with_kernel(function,
-                     [&](Kernel& found) { return store(attributes, kernel::attributes(found)); });
+hipError_t hipFuncGetAttributes(hipFuncAttributes* attr, const void* func) {
+  return with_kernel(func,
+                     [&](Kernel& found) { return store(attr, kernel::attributes(found)); });
 }
 
 // Both attributes are hints, as on AMD's GPUs: they are kept for whoever asks.
-hipError_t hipFuncSetAttribute(const void* function, hipFuncAttribute attribute, int value) {
-  return with_kernel(function, [&](Kernel& found) {
-    if (attribute == hipFuncAttributeMaxDynamicSharedMemorySize && value >= 0 &&
+hipError_t hipFuncSetAttribute(const void* func, hipFuncAttribute attr, int value) {
+  return with_kernel(func, [&](Kernel& found) {
+    if (attr == hipFuncAttributeMaxDynamicSharedMemorySize && value >= 0 &&
         static_cast<size_t>(value) <= kernel::max_dynamic_shared(found)) {
       found.max_dynamic_shared = value;
-    } else if (attribute == hipFuncAttributePreferredSharedMemoryCarveout && value >= -1 &&
+    } else if (attr == hipFuncAttributePreferredSharedMemoryCarveout && value >= -1 &&
                value <= 100) {
       found.shared_carveout = value;
     } else {
@@ -134,40 +134,40 @@ hipError_t hipFuncSetAttribute(const void* function, hipFuncAttribute attribute,
 }
 
 // A preference that a device with fixed caches is free to ignore.
-hipError_t hipFuncSetCacheConfig(const void* function, hipFuncCache_t config) {
-  return with_kernel(function, [&](Kernel&) {
+hipError_t hipFuncSetCacheConfig(const void* func, hipFuncCache_t config) {
+  return with_kernel(func, [&](Kernel&) {
     return static_cast<unsigned>(config) <= hipFuncCachePreferEqual ? hipSuccess
                                                                     : hipErrorInvalidValue;
   });
 }
 
-hipError_t hipFuncSetSharedMemConfig(const void* function, hipSharedMemConfig config) {
-  return with_kernel(function, [&](Kernel&) {
+hipError_t hipFuncSetSharedMemConfig(const void* func, hipSharedMemConfig config) {
+  return with_kernel(func, [&](Kernel&) {
     return static_cast<unsigned>(config) <= hipSharedMemBankSizeEightByte ? hipSuccess
                                                                           : hipErrorInvalidValue;
   });
 }
 
-hipError_t hipOccupancyMaxActiveBlocksPerMultiprocessor(int* blocks, const void* function,
-                                                        int blockSize, size_t sharedMemBytes) {
-  return with_kernel(function, [&](Kernel& found) {
-    return kernel::active_blocks(found, blockSize, sharedMemBytes, blocks);
+hipError_t hipOccupancyMaxActiveBlocksPerMultiprocessor(int* numBlocks, const void* f,
+                                                        int blockSize, size_t dynSharedMemPerBlk) {
+  return with_kernel(f, [&](Kernel& found) {
+    return kernel::active_blocks(found, blockSize, dynSharedMemPerBlk, numBlocks);
   });
 }
 
-hipError_t hipOccupancyMaxActiveBlocksPerMultiprocessorWithFlags(int* blocks, const void* function,
+hipError_t hipOccupancyMaxActiveBlocksPerMultiprocessorWithFlags(int* numBlocks, const void* f,
                                                                  int blockSize,
-                                                                 size_t sharedMemBytes,
+                                                                 size_t dynSharedMemPerBlk,
                                                                  unsigned int flags) {
   if (flags > hipOccupancyDisableCachingOverride) return hipErrorInvalidValue;
-  return abi::hipOccupancyMaxActiveBlocksPerMultiprocessor(blocks, function, blockSize,
-                                                           sharedMemBytes);
+  return abi::hipOccupancyMaxActiveBlocksPerMultiprocessor(numBlocks, f, blockSize,
+                                                           dynSharedMemPerBlk);
 }
 
-hipError_t hipOccupancyMaxPotentialBlockSize(int* gridSize, int* blockSize, const void* function,
-                                             size_t sharedMemBytes, int blockSizeLimit) {
-  return with_kernel(function, [&](Kernel& found) {
-    return kernel::best_block_size(found, sharedMemBytes, blockSizeLimit, gridSize, blockSize);
+hipError_t hipOccupancyMaxPotentialBlockSize(int* gridSize, int* blockSize, const void* f,
+                                             size_t dynSharedMemPerBlk, int blockSizeLimit) {
+  return with_kernel(f, [&](Kernel& found) {
+    return kernel::best_block_size(found, dynSharedMemPerBlk, blockSizeLimit, gridSize, blockSize);
   });
 }
 

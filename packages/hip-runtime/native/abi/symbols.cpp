@@ -23,39 +23,39 @@ hipError_t with_range(const void* symbol, size_t bytes, size_t offset, hipMemcpy
 
 }  // namespace
 
-hipError_t hipGetSymbolAddress(void** pointer, const void* symbol) {
+hipError_t hipGetSymbolAddress(void** devPtr, const void* symbol) {
   void* address = nullptr;
   const hipError_t status = kernel::symbol_range(symbol, 0, 0, Access::kRead, address);
-  return status != hipSuccess ? status : store(pointer, address);
+  return status != hipSuccess ? status : store(devPtr, address);
 }
 
-hipError_t hipGetSymbolSize(size_t* bytes, const void* symbol) {
+hipError_t hipGetSymbolSize(size_t* size, const void* symbol) {
   const auto found = kernel::find_symbol(symbol);
-  return found && found->address == symbol ? store(bytes, found->bytes) : hipErrorInvalidSymbol;
+  return found && found->address == symbol ? store(size, found->bytes) : hipErrorInvalidSymbol;
 }
 
-hipError_t hipMemcpyToSymbol(const void* symbol, const void* src, size_t bytes, size_t offset,
+hipError_t hipMemcpyToSymbol(const void* symbol, const void* src, size_t sizeBytes, size_t offset,
                              hipMemcpyKind kind) {
-  return with_range(symbol, bytes, offset, kind, Access::kWrite,
-                    [&](void* dst) { return abi::hipMemcpy(dst, src, bytes, kind); });
+  return with_range(symbol, sizeBytes, offset, kind, Access::kWrite,
+                    [&](void* dst) { return abi::hipMemcpy(dst, src, sizeBytes, kind); });
 }
 
-hipError_t hipMemcpyToSymbolAsync(const void* symbol, const void* src, size_t bytes, size_t offset,
+hipError_t hipMemcpyToSymbolAsync(const void* symbol, const void* src, size_t sizeBytes, size_t offset,
                                   hipMemcpyKind kind, hipStream_t stream) {
-  return with_range(symbol, bytes, offset, kind, Access::kWrite,
-                    [&](void* dst) { return abi::hipMemcpyAsync(dst, src, bytes, kind, stream); });
+  return with_range(symbol, sizeBytes, offset, kind, Access::kWrite,
+                    [&](void* dst) { return abi::hipMemcpyAsync(dst, src, sizeBytes, kind, stream); });
 }
 
-hipError_t hipMemcpyFromSymbol(void* dst, const void* symbol, size_t bytes, size_t offset,
+hipError_t hipMemcpyFromSymbol(void* dst, const void* symbol, size_t sizeBytes, size_t offset,
                                hipMemcpyKind kind) {
-  return with_range(symbol, bytes, offset, kind, Access::kRead,
-                    [&](void* src) { return abi::hipMemcpy(dst, src, bytes, kind); });
+  return with_range(symbol, sizeBytes, offset, kind, Access::kRead,
+                    [&](void* src) { return abi::hipMemcpy(dst, src, sizeBytes, kind); });
 }
 
-hipError_t hipMemcpyFromSymbolAsync(void* dst, const void* symbol, size_t bytes, size_t offset,
+hipError_t hipMemcpyFromSymbolAsync(void* dst, const void* symbol, size_t sizeBytes, size_t offset,
                                     hipMemcpyKind kind, hipStream_t stream) {
-  return with_range(symbol, bytes, offset, kind, Access::kRead,
-                    [&](void* src) { return abi::hipMemcpyAsync(dst, src, bytes, kind, stream); });
+  return with_range(symbol, sizeBytes, offset, kind, Access::kRead,
+                    [&](void* src) { return abi::hipMemcpyAsync(dst, src, sizeBytes, kind, stream); });
 }
 
 }  // namespace rocjs::abi

@@ -10,7 +10,7 @@ export interface Source {
 }
 
 /** Where the work stops. */
-export type Goal = 'preprocess' | 'check' | 'assembly' | 'object' | 'link';
+export type Goal = 'preprocess' | 'check' | 'assembly' | 'object' | 'archive' | 'link';
 
 export interface CommandLine {
   goal: Goal;
@@ -35,6 +35,7 @@ const GOALS = new Map<string, Goal>([
   ['-fsyntax-only', 'check'],
   ['-S', 'assembly'],
   ['-c', 'object'],
+  ['--emit-static-lib', 'archive'],
 ]);
 
 const LANGUAGES = new Map([
@@ -63,7 +64,8 @@ const GPU_ONLY = anyOf(
   '-m(?:no-)?(?:wavefrontsize64|sram-?ecc|amdgpu-.*|code-object-.*|printf-kind=.*)',
   '-nogpu(?:lib|inc)|-parallel-jobs=.*|-Rpass.*|-mllvm|-X(?:offload-linker|ptxas|arch_device)',
   '--?(?:arch|gencode|code|maxrregcount|rdc)(?:=.*)?|--?use_fast_math|-lineinfo|-G',
-  '--expt-.*|--extended-lambda|--driver-mode=.*',
+  '--expt-.*|--extended-lambda|--driver-mode=.*|-shared-libsan|-Qunused-arguments|--?rtlib=.*',
+  '-ferror-limit=.*|-f(?:no-)?color-diagnostics|--?unwindlib=.*|--?stdlib=libstdc\\+\\+',
   '-l(?:amdhip64|hip_hcc|hiprtc|hiprtc-builtins|hsa-runtime64)',
 );
 const CODE_OBJECT = anyOf('--genco|--(?:cuda|offload)-device-only');

@@ -6,7 +6,13 @@ import { basename, extname, join } from 'node:path';
 import { type CommandLine, parseCommandLine, type Source } from './command-line.js';
 import { compileFlags, type Library, linkFlags, preprocessorFlags } from './flags.js';
 import { findCompiler } from './toolchain.js';
-import { needsRuntimeHeader, translate } from './translate/translate.js';
+import {
+  DEVICE_PASS_MACRO,
+  mergePasses,
+  needsRuntimeHeader,
+  tellsPassesApart,
+  translate,
+} from './translate/index.js';
 
 /** What a build is given besides its arguments. */
 export interface BuildOptions {
@@ -29,6 +35,7 @@ class StepFailure extends Error {
 }
 
 const RUNTIME_HEADER = ['-include', 'hip/hip_runtime.h'];
+const HOST_PASS_ONLY = `the code for ${DEVICE_PASS_MACRO} does not compile for the CPU, so kernels run without it`;
 const STOPS = {
   preprocess: { flag: '-E', extension: undefined },
   check: { flag: '-fsyntax-only', extension: undefined },
@@ -75,12 +82,12 @@ class Build {
       return;
     }
     this.#checkFiles();
-    if (goal === 'link') {
+    if (goal === 'link' || goal === 'archive') {
       const inputs = linkLine.map((item) =>
         typeof item === 'string' ? item : this.#compileToLink(item),
       );
-      const own = linkFlags(this.#line, this.#libraries);
-      this.#step([...commonFlags, ...inputs, ...own, ...outputFlags(output)]);
+      if (goal === 'archive') this.#archive(inputs, output ?? 'a.out');
+      else this.#link(inputs);
       return;
     }
     const { flag, extension } = STOPS[goal];
@@ -90,14 +97,26 @@ class Build {
     }
   }
 
+  #link(inputs: string[]): void {
+    const { commonFlags, output } = this.#line;
+    const own = linkFlags(this.#line, this.#libraries);
+    this.#step([...commonFlags, ...inputs, ...own, ...outputFlags(output)]);
+  }
+
+  #archive(inputs: string[], output: string): void {
+    rmSync(output, { force: true }); // ar would keep its old members.
+    this.#step(['rcs', output, ...inputs.filter((input) => input.endsWith('.o'))], 'ar');
+  }
+
   /** The compiler cannot see these mistakes, because it gets one intermediate file at a time. */
   #checkFiles(): void {
     const { goal, output, sources, hasInputs } = this.#line;
     if (!hasInputs) throw new Error('no input files');
-    if (goal !== 'link' && sources.length === 0) {
+    const joins = goal === 'link' || goal === 'archive';
+    if (!joins && sources.length === 0) {
       throw new Error('none of the inputs is a source file; name its language with -x hip');
     }
-    if (goal !== 'link' && output !== undefined && sources.length > 1) {
+    if (!joins && output !== undefined && sources.length > 1) {
       throw new Error('-o names one file, but without linking each source makes its own');
     }
     for (const { path } of sources.filter((source) => source.path !== '-')) {
@@ -124,21 +143,47 @@ class Build {
     const input = ['-x', isHip ? 'c++' : source.language, source.path];
     // nvcc includes the runtime's header by itself, and CUDA programs count on that.
     const implied = isHip && (this.#line.codeObject || extname(source.path) === '.cu');
-    if (implied) input.unshift(...RUNTIME_HEADER);
+    if (implied) reading.push(...RUNTIME_HEADER);
     if (!isHip || stop === '-E') {
       this.#step([...reading, stop, ...input, ...outputFlags(target)]);
       return;
     }
 
     const file = this.#intermediate(source, '.ii');
-    const preprocess = (...more: string[]) => {
-      this.#step([...reading, ...more, '-E', ...input, '-o', file]);
-      return readFileSync(file, 'latin1');
-    };
-    let text = preprocess();
-    if (needsRuntimeHeader(text) && source.path !== '-') text = preprocess(...RUNTIME_HEADER);
-    writeFileSync(file, translate(text), 'latin1');
-    this.#step([...flags, stop, '-x', 'c++-cpp-output', file, ...outputFlags(target)]);
+    const compile = [...flags, '-x', 'c++-cpp-output', file];
+    this.#translate(source, file, [...reading, '-E', ...input, '-o', file], compile);
+    this.#step([...compile, stop, ...outputFlags(target)]);
+  }
+
+  /** Leaves C++ in `file`, which the arguments `preprocess` write and `compile` read. */
+  #translate(source: Source, file: string, preprocess: string[], compile: string[]): void {
+    const read = () => readFileSync(file, 'latin1');
+    const write = (text: string) => writeFileSync(file, translate(text), 'latin1');
+
+    this.#step(preprocess);
+    if (source.path !== '-' && needsRuntimeHeader(read())) {
+      preprocess.unshift(...RUNTIME_HEADER);
+      this.#step(preprocess);
+    }
+    const hostPass = read();
+    let merged = false;
+    if (source.path !== '-' && tellsPassesApart(hostPass)) {
+      // The device's side may have AMD's assembly, or need what only its own pass declares.
+      merged = this.#succeeds([...preprocess, `-D${DEVICE_PASS_MACRO}`]);
+      if (merged) write(mergePasses(hostPass, read()));
+      merged &&= this.#succeeds([...compile, '-fsyntax-only']);
+      if (!merged) this.#say(`${source.path}: warning: ${HOST_PASS_ONLY}`);
+    }
+    if (!merged) write(hostPass);
+  }
+
+  #succeeds(args: string[]): boolean {
+    return spawnSync(this.#compiler.command, args, { stdio: 'ignore' }).status === 0;
+  }
+
+  #say(message: string): void {
+    if (this.log === undefined) console.error(message);
+    else this.log += `${message}\n`;
   }
 
   #intermediate(source: Source, extension: string): string {
@@ -147,8 +192,7 @@ class Build {
     return join(this.#scratch, `${stem(source.path)}-${this.#files++}${extension}`);
   }
 
-  #step(args: string[]): void {
-    const { command } = this.#compiler;
+  #step(args: string[], command = this.#compiler.command): void {
     if (Number(process.env.HIPCC_VERBOSE) > 0) console.error('hipcc-cmd:', command, ...args);
     const stdio = this.log === undefined ? 'inherit' : 'pipe';
     const step = spawnSync(command, args, { stdio, encoding: 'utf8', maxBuffer: Infinity });

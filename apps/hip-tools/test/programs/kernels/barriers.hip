@@ -1,4 +1,5 @@
 // Barriers that vote or that some threads never reach, fences, and threads that poll.
+// also with: sanitizer
 #include "check.h"
 
 __global__ void vote(int* out) {

@@ -1,4 +1,5 @@
 // Blocks, tiles, coalesced groups, and grids that synchronize on one device and on two.
+// also with: clang, sanitizer
 // environment: ROCJS_CPU_DEVICES=2
 #include <hip/hip_cooperative_groups.h>
 

@@ -1,4 +1,5 @@
 // Launches by address, their errors, attributes, occupancy, printf and assert.
+// also with: sanitizer
 // prints: thread 2 of block 0 has 2.50
 #include <hip/hip_ext.h>
 

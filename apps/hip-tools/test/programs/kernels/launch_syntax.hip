@@ -1,4 +1,5 @@
 // The many ways to declare a kernel and to launch one.
+// also with: clang, no optimization
 #include <array>
 #include <iostream>
 #include <type_traits>

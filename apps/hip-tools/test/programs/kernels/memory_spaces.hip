@@ -1,4 +1,5 @@
 // __shared__, __constant__, __device__ and __managed__ variables.
+// also with: clang, sanitizer
 #include "check.h"
 
 struct Affine {

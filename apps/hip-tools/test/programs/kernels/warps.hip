@@ -1,4 +1,5 @@
 // Votes, shuffles, matches and reductions, in whole, partial and diverged warps.
+// also with: clang
 #include "check.h"
 
 constexpr unsigned long long kAll = 0xffffffff;

@@ -55,35 +55,35 @@ typedef enum hipFuncAttribute {
 } hipFuncAttribute;
 
 /* `args` has the address of each argument. The arguments are copied before the call returns. */
-hipError_t hipLaunchKernel(const void* function, dim3 grid, dim3 block, void** args,
+hipError_t hipLaunchKernel(const void* function_address, dim3 numBlocks, dim3 dimBlocks, void** args,
                            size_t sharedMemBytes ROCJS_DEFAULT(0),
                            hipStream_t stream ROCJS_DEFAULT(nullptr));
 /* Records the events that are not null before and after the kernel. */
-hipError_t hipExtLaunchKernel(const void* function, dim3 grid, dim3 block, void** args,
+hipError_t hipExtLaunchKernel(const void* function_address, dim3 numBlocks, dim3 dimBlocks, void** args,
                               size_t sharedMemBytes, hipStream_t stream, hipEvent_t startEvent,
                               hipEvent_t stopEvent, int flags);
 /* All blocks run at once, so the grid can synchronize. */
-hipError_t hipLaunchCooperativeKernel(const void* function, dim3 grid, dim3 block, void** args,
+hipError_t hipLaunchCooperativeKernel(const void* f, dim3 gridDim, dim3 blockDimX, void** kernelParams,
                                       unsigned int sharedMemBytes, hipStream_t stream);
-hipError_t hipLaunchCooperativeKernelMultiDevice(hipLaunchParams* launches, int count,
+hipError_t hipLaunchCooperativeKernelMultiDevice(hipLaunchParams* launchParamsList, int numDevices,
                                                  unsigned int flags);
-hipError_t hipExtLaunchMultiKernelMultiDevice(hipLaunchParams* launches, int count,
+hipError_t hipExtLaunchMultiKernelMultiDevice(hipLaunchParams* launchParamsList, int numDevices,
                                               unsigned int flags);
 
 /* Null if no kernel has that address. */
-const char* hipKernelNameRefByPtr(const void* function, hipStream_t stream);
-hipError_t hipFuncGetAttributes(hipFuncAttributes* attributes, const void* function);
-hipError_t hipFuncSetAttribute(const void* function, hipFuncAttribute attribute, int value);
-hipError_t hipFuncSetCacheConfig(const void* function, hipFuncCache_t config);
-hipError_t hipFuncSetSharedMemConfig(const void* function, hipSharedMemConfig config);
+const char* hipKernelNameRefByPtr(const void* hostFunction, hipStream_t stream);
+hipError_t hipFuncGetAttributes(hipFuncAttributes* attr, const void* func);
+hipError_t hipFuncSetAttribute(const void* func, hipFuncAttribute attr, int value);
+hipError_t hipFuncSetCacheConfig(const void* func, hipFuncCache_t config);
+hipError_t hipFuncSetSharedMemConfig(const void* func, hipSharedMemConfig config);
 
-hipError_t hipOccupancyMaxActiveBlocksPerMultiprocessor(int* blocks, const void* function,
-                                                        int blockSize, size_t sharedMemBytes);
+hipError_t hipOccupancyMaxActiveBlocksPerMultiprocessor(int* numBlocks, const void* f,
+                                                        int blockSize, size_t dynSharedMemPerBlk);
 hipError_t hipOccupancyMaxActiveBlocksPerMultiprocessorWithFlags(
-    int* blocks, const void* function, int blockSize, size_t sharedMemBytes,
+    int* numBlocks, const void* f, int blockSize, size_t dynSharedMemPerBlk,
     unsigned int flags ROCJS_DEFAULT(hipOccupancyDefault));
-hipError_t hipOccupancyMaxPotentialBlockSize(int* gridSize, int* blockSize, const void* function,
-                                             size_t sharedMemBytes ROCJS_DEFAULT(0),
+hipError_t hipOccupancyMaxPotentialBlockSize(int* gridSize, int* blockSize, const void* f,
+                                             size_t dynSharedMemPerBlk ROCJS_DEFAULT(0),
                                              int blockSizeLimit ROCJS_DEFAULT(0));
 
 ROCJS_END_API

@@ -12,17 +12,17 @@
 
 ROCJS_BEGIN_API
 
-hipError_t hipGetSymbolAddress(void** pointer, const void* symbol);
-hipError_t hipGetSymbolSize(size_t* bytes, const void* symbol);
-hipError_t hipMemcpyToSymbol(const void* symbol, const void* src, size_t bytes,
+hipError_t hipGetSymbolAddress(void** devPtr, const void* symbol);
+hipError_t hipGetSymbolSize(size_t* size, const void* symbol);
+hipError_t hipMemcpyToSymbol(const void* symbol, const void* src, size_t sizeBytes,
                              size_t offset ROCJS_DEFAULT(0),
                              hipMemcpyKind kind ROCJS_DEFAULT(hipMemcpyHostToDevice));
-hipError_t hipMemcpyToSymbolAsync(const void* symbol, const void* src, size_t bytes, size_t offset,
+hipError_t hipMemcpyToSymbolAsync(const void* symbol, const void* src, size_t sizeBytes, size_t offset,
                                   hipMemcpyKind kind, hipStream_t stream ROCJS_DEFAULT(nullptr));
-hipError_t hipMemcpyFromSymbol(void* dst, const void* symbol, size_t bytes,
+hipError_t hipMemcpyFromSymbol(void* dst, const void* symbol, size_t sizeBytes,
                                size_t offset ROCJS_DEFAULT(0),
                                hipMemcpyKind kind ROCJS_DEFAULT(hipMemcpyDeviceToHost));
-hipError_t hipMemcpyFromSymbolAsync(void* dst, const void* symbol, size_t bytes, size_t offset,
+hipError_t hipMemcpyFromSymbolAsync(void* dst, const void* symbol, size_t sizeBytes, size_t offset,
                                     hipMemcpyKind kind, hipStream_t stream ROCJS_DEFAULT(nullptr));
 
 ROCJS_END_API

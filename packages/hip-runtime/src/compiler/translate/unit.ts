@@ -113,6 +113,19 @@ export class Unit {
       .join(' ');
   }
 
+  /** A body as it was written, with its braces and its lines. */
+  braces({ start, end }: Span): string {
+    return this.#text.slice(this.#offset(start - 1), this.#offset(end) + 1);
+  }
+
+  /** The marker which says that the next line is that of this token. */
+  lineMarker(index: number): string {
+    const offset = this.#offset(index);
+    const lines = this.#text.slice(this.#text.lastIndexOf('\n# ', offset) + 1, offset).split('\n');
+    const [, first, file] = /^# (\d+) (".*")/.exec(lines[0] ?? '') ?? [];
+    return `# ${Number(first) + lines.length - 2} ${file}`;
+  }
+
   replace(index: number, text: string): void {
     this.#edit(index).text = text;
   }
@@ -141,6 +154,10 @@ export class Unit {
       copied = token.offset + token.text.length;
     }
     return result + this.#text.slice(copied);
+  }
+
+  #offset(index: number): number {
+    return this.#tokens[index]?.offset ?? this.#text.length;
   }
 
   #edit(index: number) {

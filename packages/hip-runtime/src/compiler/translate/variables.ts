@@ -1,5 +1,5 @@
 // Variables in the device's memory spaces.
-import { declarationStart, findDeclarators, skipAttribute } from './declarations.js';
+import { declarationStart, findDeclarator, findDeclarators, skipAttribute } from './declarations.js';
 import { SUPPORT } from './kernels.js';
 import type { Span, Unit } from './unit.js';
 
@@ -64,6 +64,8 @@ export function registerSymbols(unit: Unit, qualifier: number): void {
   const has = (...words: string[]) =>
     unit.find(specifiers, (word) => words.includes(word)) !== undefined;
   if (has('template', 'typedef', 'using', 'operator', '__shared__')) return;
+  // A constructor or destructor has no type to tell its name from.
+  if (unit.at(declaration.end) !== ';' || !findDeclarator(unit, declaration).named) return;
   for (const { at, name, end } of findDeclarators(unit, declaration)) {
     const isFunction = unit.at(name.end) === '(' && !unit.isLiteral(name.end + 1);
     if (isFunction) return;

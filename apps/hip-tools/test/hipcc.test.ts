@@ -1,0 +1,157 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { describe, expect, it } from 'vitest';
+import { folderWith, runTool } from './tools.js';
+
+const PACKAGE = fileURLToPath(new URL('..', import.meta.url));
+const HIPCC = join(PACKAGE, 'bin/hipcc.js');
+
+const hipcc = (cwd: string, args: string, env = {}) =>
+  runTool('hipcc', args.split(' '), { cwd, env });
+
+function run(cwd: string, command: string, args: string[] = [], env = process.env) {
+  const { status, stdout, stderr } = spawnSync(command, args, { cwd, env, encoding: 'utf8' });
+  return { status, stdout, stderr };
+}
+
+/** What a program prints when it runs with no environment. */
+const outputOf = (cwd: string, program: string) => run(cwd, program, [], {}).stdout;
+
+const OK = { status: 0, stderr: '' };
+const ANSWER = `
+__global__ void answer(int* out) { *out = ANSWER; }
+int main() {
+  int* out;
+  hipMallocManaged(&out, sizeof(int));
+  answer<<<1, 1>>>(out);
+  hipDeviceSynchronize();
+  printf("%d\\n", *out);
+}
+`;
+
+describe('hipcc in a build system', () => {
+  it('serves a Makefile with several languages, a library and dependency files', () => {
+    const folder = folderWith({
+      'include/twice.h': '__device__ int twice(int x);\n',
+      'twice.cpp': '__device__ int twice(int x) { return 2 * x; }\n',
+      'base.c': '#include <hip/hip_runtime_api.h>\nint base(void) { int new = 21; return new; }\n',
+      'main.cu':
+        '\ufeff#include "twice.h"\r\nextern "C" int base();\r\n#define ANSWER twice(base())\r\n' +
+        ANSWER.replaceAll('\n', '\r\n'),
+      Makefile: [
+        'FLAGS = -O0 -std=c++14 -Iinclude -MMD --offload-arch=gfx90a -fgpu-rdc -munsafe-fp-atomics',
+        'app: main.o libparts.a\n\t$(CXX) $(FLAGS) --hip-link $< -L. -lparts -lamdhip64 -o $@',
+        'libparts.a: twice.cpp base.c\n\t$(CXX) $(FLAGS) --emit-static-lib $^ -o $@',
+        'main.o: main.cu\n\t$(CXX) $(FLAGS) -c $<',
+      ].join('\n'),
+    });
+    expect(run(folder, 'make', [`CXX=${HIPCC}`])).toMatchObject(OK);
+    expect(outputOf(folder, './app')).toBe('42\n');
+    expect(readFileSync(join(folder, 'main.d'), 'utf8')).toBe('main.o: main.cu include/twice.h\n');
+  });
+
+  it("is CMake's C++ compiler, and find_package(hip) finds the runtime", () => {
+    const folder = folderWith({
+      'with space/main.hip': `#include <hip/hip_runtime.h>${ANSWER}`,
+      'CMakeLists.txt': `
+        cmake_minimum_required(VERSION 3.20)
+        project(answer CXX)
+        find_package(hip REQUIRED)
+        add_executable(app "with space/main.hip")
+        set_source_files_properties("with space/main.hip" PROPERTIES LANGUAGE CXX)
+        target_compile_definitions(app PRIVATE "ANSWER=(6 * 7)")
+        target_link_libraries(app hip::device)`,
+    });
+    const settings = [`-DCMAKE_CXX_COMPILER=${HIPCC}`, `-DCMAKE_PREFIX_PATH=${PACKAGE}`];
+    expect(run(folder, 'cmake', ['-B', 'build', ...settings])).toMatchObject(OK);
+    expect(run(folder, 'cmake', ['--build', 'build'])).toMatchObject(OK);
+    expect(outputOf(folder, 'build/app')).toBe('42\n');
+  });
+});
+
+describe("hipcc's messages", () => {
+  it("put errors at the user's lines, in kernels, headers and after long launches", () => {
+    const folder = folderWith({
+      'kernel.h': '__global__ void\nk(int* out) {\n  __shared__ int s;\n  *out = first;\n}\n',
+      'main.hip': '#include "kernel.h"\nint main() {\n  k<<<1,\n  1>>>(\n  NULL);\n  second();\n}\n',
+    });
+    const { status, stderr } = hipcc(folder, '-c main.hip');
+    expect(status).toBe(1);
+    expect(stderr.match(/^\S+: error/gm)).toEqual(['kernel.h:4:10: error', 'main.hip:6:3: error']);
+    expect(readdirSync(folder)).toEqual(['kernel.h', 'main.hip']);
+  });
+
+  it('report an access out of bounds at its line, with -fsanitize=address', () => {
+    const folder = folderWith({
+      'fill.hip': `#include <hip/hip_runtime.h>
+        __global__ void fill(float* out, int shared) {
+          extern __shared__ float staged[];
+          __syncthreads();
+          if (shared) staged[threadIdx.x] = 1;
+          out[blockIdx.x * blockDim.x + threadIdx.x] = 1;
+        }
+        int main(int count, char**) {
+          float* out;
+          hipMalloc(&out, ((1 << 17) - 1) * sizeof(float));
+          fill<<<1 << 11, 64, 63 * sizeof(float)>>>(out, count > 1);
+          hipDeviceSynchronize();
+        }`,
+    });
+    expect(hipcc(folder, '-fsanitize=address fill.hip -o fill')).toMatchObject(OK);
+    const report = (...args: string[]) => run(folder, './fill', args, {}).stderr;
+    expect(report()).toMatch(/heap-buffer-overflow.*\nWRITE of size 4.*\n.*fill\.hip:6/);
+    expect(report('shared')).toMatch(/\nWRITE of size 4.*\n.*fill\.hip:5/);
+  });
+
+  it("say so when the device's side of a file is for AMD's GPUs alone", () => {
+    const folder = folderWith({
+      'main.hip': `
+        __device__ int value() {
+        #ifdef __HIP_DEVICE_COMPILE__
+          return __builtin_amdgcn_s_getreg(0);
+        #else
+          return 42;
+        #endif
+        }
+        ${ANSWER}`,
+    });
+    const { stderr } = hipcc(folder, '-O0 -DANSWER=value() main.hip');
+    expect(stderr).toMatch(/^main\.hip: warning: the code for __HIP_DEVICE_COMPILE__ does not/);
+    expect(outputOf(folder, './a.out')).toBe('42\n');
+  });
+
+  it.each([
+    ['-O2', 'no input files'],
+    ['absent.hip', 'absent.hip: no such file'],
+    ['a.hip -o', '-o needs a value'],
+    ['a.hip -o ./a.hip', 'the output would overwrite the source file a.hip'],
+    ['-c a.hip a.hip -o a.o', '-o names one file, but without linking each source makes its own'],
+    ['-c notes.txt', 'none of the inputs is a source file; name its language with -x hip'],
+    ['@loop', 'the response file loop includes itself'],
+  ])('refuse %s', (args, message) => {
+    const folder = folderWith({ 'a.hip': 'int a;', loop: '@loop' });
+    expect(hipcc(folder, args)).toMatchObject({ status: 1, stderr: `hipcc: ${message}\n` });
+    expect(readFileSync(join(folder, 'a.hip'), 'utf8')).toBe('int a;');
+  });
+
+  it('say what to install when there is no compiler', () => {
+    const { status, stderr } = hipcc(folderWith({ 'a.hip': '' }), 'a.hip', { PATH: '' });
+    expect(status).toBe(1);
+    expect(stderr).toMatch(/found no C\+\+ compiler.*apt install g\+\+/);
+  });
+
+  it("give HIP's version first", () => {
+    expect(hipcc('.', '--version').stdout).toMatch(/^HIP version: 5\.2\.\d+ .*\n.+\n$/);
+  });
+});
+
+it('preprocesses alone, with flags from a response file and the environment', () => {
+  const folder = folderWith({
+    source: 'A B __HIPCC__ __HIP_PLATFORM_AMD__ k<<<1, 1>>>();',
+    flags: `-E -P '-DA=two words' -x hip`,
+  });
+  const { stdout } = hipcc(folder, '@flags source', { HIPCC_COMPILE_FLAGS_APPEND: '-DB=b' });
+  expect(stdout.trim()).toBe('two words b 1 1 k<<<1, 1>>>();');
+});
