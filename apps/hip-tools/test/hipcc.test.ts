@@ -88,21 +88,23 @@ describe("hipcc's messages", () => {
       'fill.hip': `#include <hip/hip_runtime.h>
         __global__ void fill(float* out, int shared) {
           extern __shared__ float staged[];
+          __shared__ float tile[63];
           __syncthreads();
-          if (shared) staged[threadIdx.x] = 1;
+          if (shared) (shared == 1 ? staged : tile)[threadIdx.x] = 1;
           out[blockIdx.x * blockDim.x + threadIdx.x] = 1;
         }
         int main(int count, char**) {
           float* out;
           hipMalloc(&out, ((1 << 17) - 1) * sizeof(float));
-          fill<<<1 << 11, 64, 63 * sizeof(float)>>>(out, count > 1);
+          fill<<<1 << 11, 64, 63 * sizeof(float)>>>(out, count - 1);
           hipDeviceSynchronize();
         }`,
     });
     expect(hipcc(folder, '-fsanitize=address fill.hip -o fill')).toMatchObject(OK);
     const report = (...args: string[]) => run(folder, './fill', args, {}).stderr;
-    expect(report()).toMatch(/heap-buffer-overflow.*\nWRITE of size 4.*\n.*fill\.hip:6/);
-    expect(report('shared')).toMatch(/\nWRITE of size 4.*\n.*fill\.hip:5/);
+    expect(report()).toMatch(/heap-buffer-overflow.*\nWRITE of size 4.*\n.*fill\.hip:7/);
+    expect(report('dynamic')).toMatch(/use-after-poison.*\nWRITE of size 4.*\n.*fill\.hip:6/);
+    expect(report('static', 'too')).toMatch(/overflow.*\nWRITE of size 4.*\n.*fill\.hip:6/);
   });
 
   it("say so when the device's side of a file is for AMD's GPUs alone", () => {

@@ -17,6 +17,9 @@ namespace {
 constexpr uint64_t kCooperativeBlocks = 1024;
 constexpr uint64_t kCooperativeThreads = uint64_t{64} << 10;
 
+// More could not be numbered, let alone run.
+constexpr uint64_t kMaxBlocks = uint64_t{1} << 62;
+
 template <class Limit>
 bool fits(dim3 extent, const Limit (&most)[3]) {
   const auto within = [](uint32_t size, Limit limit) {
@@ -35,7 +38,8 @@ bool can_cooperate(dim3 grid, dim3 block) {
 hipError_t check(const LaunchRequest& request) {
   if (!request.kernel) return hipErrorInvalidDeviceFunction;
   if (!fits(request.grid, limits::kMaxGridDim) || !fits(request.block, limits::kMaxBlockDim) ||
-      volume(request.block) > limits::kMaxThreadsPerBlock) {
+      volume(request.block) > limits::kMaxThreadsPerBlock ||
+      uint64_t{request.grid.x} * request.grid.y > kMaxBlocks / request.grid.z) {
     return hipErrorInvalidConfiguration;
   }
   if (volume(request.block) > max_block_threads(*request.kernel)) return hipErrorLaunchFailure;

@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileS
 import { tmpdir } from 'node:os';
 import { basename, extname, join } from 'node:path';
 import { type CommandLine, parseCommandLine, type Source } from './command-line.js';
-import { compileFlags, type Library, linkFlags, preprocessorFlags } from './flags.js';
+import { compileFlags, isSanitized, type Library, linkFlags, preprocessorFlags } from './flags.js';
 import { findCompiler } from './toolchain.js';
 import {
   DEVICE_PASS_MACRO,
@@ -158,7 +158,8 @@ class Build {
   /** Leaves C++ in `file`, which the arguments `preprocess` write and `compile` read. */
   #translate(source: Source, file: string, preprocess: string[], compile: string[]): void {
     const read = () => readFileSync(file, 'latin1');
-    const write = (text: string) => writeFileSync(file, translate(text), 'latin1');
+    const sanitized = isSanitized(this.#line);
+    const write = (text: string) => writeFileSync(file, translate(text, { sanitized }), 'latin1');
 
     this.#step(preprocess);
     if (source.path !== '-' && needsRuntimeHeader(read())) {

@@ -34,6 +34,10 @@ const FAMILY_FLAGS = {
   ],
 };
 
+export function isSanitized({ commonFlags }: CommandLine): boolean {
+  return commonFlags.some((flag) => /^-fsanitize=.*address/.test(flag));
+}
+
 /** For the preprocessor and the compiler. A later flag overrides an earlier one. */
 export function compileFlags(line: CommandLine, source: Source, compiler: Compiler): string[] {
   const { commonFlags, codeObject, linkLine } = line;
@@ -41,10 +45,9 @@ export function compileFlags(line: CommandLine, source: Source, compiler: Compil
   if (source.language !== 'hip') {
     return [...position, ...commonFlags.filter((flag) => !/^-std=.*\+\+/.test(flag))];
   }
-  const sanitized = commonFlags.some((flag) => flag.startsWith('-fsanitize='));
   return [
     '-std=gnu++17',
-    ...(sanitized ? ['-O1', '-g', '-fno-omit-frame-pointer'] : ['-O3']),
+    ...(isSanitized(line) ? ['-O1', '-g', '-fno-omit-frame-pointer'] : ['-O3']),
     // A GPU has no errno, and setting it would keep loops from vectorising.
     '-fno-math-errno',
     '-ftree-vectorize',

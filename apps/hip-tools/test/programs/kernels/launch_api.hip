@@ -64,6 +64,7 @@ void check_limits() {
   CHECK(launch(0, 1, 0) == hipErrorInvalidConfiguration);
   CHECK(launch(1, dim3(32, 33), 0) == hipErrorInvalidConfiguration);
   CHECK(launch(1U << 31, 1, 0) == hipErrorInvalidConfiguration);
+  CHECK(launch(dim3(1 << 22, 1 << 21, 1 << 21), 1, 0) == hipErrorInvalidConfiguration);
   CHECK(launch(1, 129, 0) == hipErrorLaunchFailure);
   CHECK(launch(1, 128, 45537) == hipErrorInvalidValue);
   HIP_OK(launch(1, 128, 45536));

@@ -129,7 +129,8 @@ int main() {
   };
   CHECK(seen_before_main == 5);
 
-  store<<<1, 1>>>(out, 2.9);
+  const float fraction = 2.9F;
+  store<<<1, 1>>>(out, fraction);
   CHECK(result() == 2);
   with_c_linkage<<<dim3(1), dim3{1, 1, 1}, 0, 0>>>(out);
   CHECK(result() == 3);

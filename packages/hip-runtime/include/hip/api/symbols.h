@@ -35,7 +35,7 @@ namespace rocjs {
 /* C++ names a variable by the variable itself. */
 template <class T>
 const void* symbol_address(const T& variable) {
-  return const_cast<const void*>(static_cast<const volatile void*>(__builtin_addressof(variable)));
+  return (const void*)__builtin_addressof(variable);
 }
 
 /* A pointer is either a device variable itself or, as in C, the address of one. */

@@ -20,6 +20,7 @@
 #include <hip/hip_runtime_api.h>
 #include <rocjs/kernel_abi.h>
 
+#include <new>
 #include <type_traits>
 #include <typeinfo>
 #include <utility>
@@ -154,9 +155,7 @@ class Registration {
 template <class Self, class... Arguments>
 void launch(const volatile Arguments&... arguments) {
   if (!Registration<Self>::at_load) Registration<Self>::ensure();
-  void* addresses[] = {
-      const_cast<void*>(static_cast<const volatile void*>(__builtin_addressof(arguments)))...,
-      nullptr};
+  void* addresses[] = {(void*)__builtin_addressof(arguments)..., nullptr};
   rocjsLaunchConfigured(Self::address(), addresses);
 }
 
@@ -169,8 +168,7 @@ class Symbol {
  public:
   template <class T>
   Symbol(T& variable, const char* name, bool managed)
-      : symbol_{const_cast<void*>(static_cast<const volatile void*>(__builtin_addressof(variable))),
-                sizeof(T), name, std::is_const_v<T>, managed} {
+      : symbol_{(void*)__builtin_addressof(variable), sizeof(T), name, std::is_const_v<T>, managed} {
     rocjsRegisterSymbol(&symbol_);
   }
   Symbol(const Symbol&) = delete;
@@ -178,6 +176,17 @@ class Symbol {
 
  private:
   RocjsSymbol symbol_;
+};
+
+// AddressSanitizer does not watch thread-locals, so under it a __shared__ variable is on the heap.
+template <class T, size_t Alignment>
+class WatchedShared {
+ public:
+  ~WatchedShared() { ::operator delete(storage_, std::align_val_t{Alignment}); }
+  T& get() const { return *static_cast<T*>(storage_); }
+
+ private:
+  void* storage_ = ::operator new (sizeof(T), std::align_val_t{Alignment});
 };
 
 // An extern __shared__ array becomes a thread-local reference to this.

@@ -10,6 +10,7 @@ export const DEVICE_PASS_MACRO = '__HIP_DEVICE_COMPILE__';
 interface Definition {
   body: Span;
   alsoOnHost: boolean;
+  constexpr: boolean;
 }
 
 /** Whether any of the user's files that preprocessed text came from names the macro. */
@@ -31,7 +32,11 @@ function definitions(unit: Unit): Map<string, Definition> {
     const head = { start: declarationStart(unit, index), end: body.start };
     let place = unit.lineMarker(body.start - 1);
     while (found.has(place)) place += '+'; // One macro can define several.
-    found.set(place, { body, alsoOnHost: unit.find(head, (w) => w === '__host__') !== undefined });
+    found.set(place, {
+      body,
+      alsoOnHost: unit.has(head, '__host__'),
+      constexpr: unit.has(head, 'constexpr'),
+    });
     index = body.end;
   }
   return found;
@@ -42,10 +47,10 @@ export function mergePasses(hostText: string, deviceText: string): string {
   const host = new Unit(hostText);
   const device = new Unit(deviceText);
   const ofDevice = definitions(device);
-  for (const [place, { body, alsoOnHost }] of definitions(host)) {
+  for (const [place, { body, alsoOnHost, constexpr }] of definitions(host)) {
     const other = ofDevice.get(place)?.body;
     if (!other || device.text(other) === host.text(body)) continue;
-    const onDevice = `!__builtin_is_constant_evaluated() && ${SUPPORT}::block != nullptr`;
+    const onDevice = `${constexpr ? '!__builtin_is_constant_evaluated() &&' : ''} ${SUPPORT}::block`;
     const replacement = `${alsoOnHost ? `if (${onDevice})` : ''} ${device.braces(other)}`;
     const resume = `\n${host.lineMarker(body.start - 1)}\n`;
     host.append(body.start - 1, `${replacement} ${alsoOnHost ? 'else {' : ''}${resume}`);

@@ -12,11 +12,12 @@ import { opensLaunch, SUPPORT, translateKernel, translateLaunch } from './kernel
 import { HIP_SYNTAX, type Span, Unit } from './unit.js';
 import { registerSymbols, removeRepeatedShared, translateShared } from './variables.js';
 
-const INLINE = new Set(['inline', '__inline__', '__inline']);
+const INLINE = ['inline', '__inline__', '__inline'];
 const MEMORY_SPACES = new Set(['__device__', '__constant__', '__managed__']);
 
 class Translator {
   readonly #unit: Unit;
+  readonly #sanitized: boolean;
   readonly #volatiles: Set<string>;
   readonly #externShared = new Set<string>();
   #kernel: Span | undefined;
@@ -26,8 +27,9 @@ class Translator {
   #localEnd = 0;
   #registeredStart = -1;
 
-  constructor(unit: Unit) {
+  constructor(unit: Unit, sanitized: boolean) {
     this.#unit = unit;
+    this.#sanitized = sanitized;
     this.#volatiles = volatileNames(unit, { start: 0, end: unit.length });
   }
 
@@ -48,22 +50,23 @@ class Translator {
     const unit = this.#unit;
     const start = declarationStart(unit, index);
     const specifiers = { start, end: unit.seek(index, ['(', '{', ';']) };
-    const has = (test: (word: string) => boolean) => unit.find(specifiers, test) !== undefined;
     if (word === '__noinline__') {
       const isAttribute = ['(', ',', '::'].includes(unit.at(index - 1));
       if (!isAttribute) unit.replace(index, '__attribute__((noinline))');
       return;
     }
-    unit.replace(index, word === '__forceinline__' && !has((one) => INLINE.has(one)) ? 'inline' : '');
+    const inlines = word === '__forceinline__' && !unit.has(specifiers, ...INLINE);
+    unit.replace(index, inlines ? 'inline' : '');
 
     if (word === '__shared__') {
       if (removeRepeatedShared(unit, index, this.#externShared)) return;
-      translateShared(unit, index, index < (this.#kernel?.end ?? 0) ? this.#kernel : undefined);
+      const kernel = index < (this.#kernel?.end ?? 0) ? this.#kernel : undefined;
+      translateShared(unit, index, { kernel, sanitized: this.#sanitized });
     } else if (word === '__global__') {
       this.#kernel = translateKernel(unit, index);
       this.#enterDeviceCode(start, this.#kernel, true);
     } else if (word === '__device__') {
-      this.#enterDeviceCode(start, functionBody(unit, index), !has((one) => one === '__host__'));
+      this.#enterDeviceCode(start, functionBody(unit, index), !unit.has(specifiers, '__host__'));
     }
     if (MEMORY_SPACES.has(word) && index >= this.#localEnd && start !== this.#registeredStart) {
       this.#registeredStart = start;
@@ -98,9 +101,9 @@ class Translator {
 }
 
 /** Translates the output of the preprocessor. Every token stays on its line. */
-export function translate(preprocessed: string): string {
+export function translate(preprocessed: string, { sanitized = false } = {}): string {
   const unit = new Unit(preprocessed);
-  new Translator(unit).run();
+  new Translator(unit, sanitized).run();
   // These are hints in a dialect that only AMD's compiler takes in all its forms.
   return unit.toString().replace(/^[ \t]*#[ \t]*pragma[ \t]+(?:no)?unroll\b.*/gm, '');
 }

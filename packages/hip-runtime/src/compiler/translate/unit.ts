@@ -96,6 +96,10 @@ export class Unit {
     return undefined;
   }
 
+  has(span: Span, ...words: string[]): boolean {
+    return this.find(span, (word) => words.includes(word)) !== undefined;
+  }
+
   /** The first of `words` from `start` on, outside brackets; or where the enclosing ones close. */
   seek(start: number, words: readonly string[]): number {
     let index = start;

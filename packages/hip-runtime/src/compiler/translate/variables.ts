@@ -25,11 +25,27 @@ export function removeRepeatedShared(unit: Unit, qualifier: number, seen: Set<st
   return isRepeat;
 }
 
+/** Leaves the declaration only to give a type, and makes the name at `at` a reference. */
+function moveToHeap(unit: Unit, at: number, semicolon: number): void {
+  const name = unit.at(at);
+  const model = `rocjs_model_${name}`;
+  unit.replace(at, model);
+  unit.append(
+    semicolon,
+    `static thread_local ${SUPPORT}::WatchedShared<decltype(${model}), __alignof__(${model})> ` +
+      `rocjs_heap_${name}; static thread_local auto& ${name} = rocjs_heap_${name}.get();`,
+  );
+}
+
 /**
  * Makes a `__shared__` variable thread-local: an OS thread runs one block at a time, and all of it.
  * An extern one becomes a reference to the thread's buffer. `kernel` is the body that it is in.
  */
-export function translateShared(unit: Unit, qualifier: number, kernel: Span | undefined): void {
+export function translateShared(
+  unit: Unit,
+  qualifier: number,
+  { kernel, sanitized }: { kernel?: Span; sanitized: boolean },
+): void {
   const declaration = declarationAround(unit, qualifier);
   const declarators = findDeclarators(unit, declaration);
   let dynamic = false;
@@ -49,7 +65,10 @@ export function translateShared(unit: Unit, qualifier: number, kernel: Span | un
       unit.replace(at, `(&${unit.at(at)})`);
       unit.append(end - 1, `= ${SUPPORT}::dynamic_shared<decltype(${unit.at(at)})>()`);
     }
-  } else if (kernel && declarators.length > 0) {
+    return;
+  }
+  if (sanitized) for (const { at } of declarators) moveToHeap(unit, at, declaration.end);
+  if (kernel && declarators.length > 0) {
     const bytes = declarators.map(({ at }) => `sizeof(${unit.at(at)})`).join(' + ');
     // The number must be the same in every file that includes the kernel.
     const count = `${SUPPORT}::counts_as_shared<RocjsSelf, ${qualifier - kernel.start}, ${bytes}>`;
@@ -61,8 +80,7 @@ export function translateShared(unit: Unit, qualifier: number, kernel: Span | un
 export function registerSymbols(unit: Unit, qualifier: number): void {
   const declaration = declarationAround(unit, qualifier);
   const specifiers = { start: declaration.start, end: unit.seek(qualifier, ['(', '=', '{', ';']) };
-  const has = (...words: string[]) =>
-    unit.find(specifiers, (word) => words.includes(word)) !== undefined;
+  const has = (...words: string[]) => unit.has(specifiers, ...words);
   if (has('template', 'typedef', 'using', 'operator', '__shared__')) return;
   // A constructor or destructor has no type to tell its name from.
   if (unit.at(declaration.end) !== ';' || !findDeclarator(unit, declaration).named) return;
