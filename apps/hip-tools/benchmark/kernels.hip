@@ -97,7 +97,8 @@ void time_waiting() {
   int* out = allocate(1024, 0);
   for (int threads : {256, 1024}) {
     const auto nanoseconds = [&](const Work& launch) {
-      return 1e9 / kCount / threads * median(11, [&] { return seconds([&] { launch(), finish(); }); });
+      return 1e9 / kCount / threads *
+             median(11, [&] { return seconds([&] { launch(), finish(); }); });
     };
     printf("block of %d: a barrier takes %.1f ns a thread, a shuffle %.1f ns\n", threads,
            nanoseconds([&] { barriers<<<1, threads>>>(kCount); }),
@@ -124,23 +125,23 @@ void time_launch() {
 }
 
 // The one text of the tiled product, for both languages.
-#define TILED_PRODUCT(SHARED, BARRIER, X, Y, COLUMN, ROW)                 \
-  {                                                                       \
-    SHARED float a_tile[16][16];                                          \
-    SHARED float b_tile[16][16];                                          \
-    const int x = X;                                                      \
-    const int y = Y;                                                      \
-    const int column = COLUMN;                                            \
-    const int row = ROW;                                                  \
-    float sum = 0;                                                        \
-    for (int start = 0; start < n; start += 16) {                         \
-      a_tile[y][x] = a[row * n + start + x];                              \
-      b_tile[y][x] = b[(start + y) * n + column];                         \
-      BARRIER;                                                            \
-      for (int k = 0; k < 16; ++k) sum += a_tile[y][k] * b_tile[k][x];    \
-      BARRIER;                                                            \
-    }                                                                     \
-    c[row * n + column] = sum;                                            \
+#define TILED_PRODUCT(SHARED, BARRIER, X, Y, COLUMN, ROW)              \
+  {                                                                    \
+    SHARED float a_tile[16][16];                                       \
+    SHARED float b_tile[16][16];                                       \
+    const int x = X;                                                   \
+    const int y = Y;                                                   \
+    const int column = COLUMN;                                         \
+    const int row = ROW;                                               \
+    float sum = 0;                                                     \
+    for (int start = 0; start < n; start += 16) {                      \
+      a_tile[y][x] = a[row * n + start + x];                           \
+      b_tile[y][x] = b[(start + y) * n + column];                      \
+      BARRIER;                                                         \
+      for (int k = 0; k < 16; ++k) sum += a_tile[y][k] * b_tile[k][x]; \
+      BARRIER;                                                         \
+    }                                                                  \
+    c[row * n + column] = sum;                                         \
   }
 #define QUOTE(...) #__VA_ARGS__
 #define EXPAND_AND_QUOTE(...) QUOTE(__VA_ARGS__)

@@ -75,7 +75,8 @@ describe("hipcc's messages", () => {
   it("put errors at the user's lines, in kernels, headers and after long launches", () => {
     const folder = folderWith({
       'kernel.h': '__global__ void\nk(int* out) {\n  __shared__ int s;\n  *out = first;\n}\n',
-      'main.hip': '#include "kernel.h"\nint main() {\n  k<<<1,\n  1>>>(\n  NULL);\n  second();\n}\n',
+      'main.hip':
+        '#include "kernel.h"\nint main() {\n  k<<<1,\n  1>>>(\n  NULL);\n  second();\n}\n',
     });
     const { status, stderr } = hipcc(folder, '-c main.hip');
     expect(status).toBe(1);

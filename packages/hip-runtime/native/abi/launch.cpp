@@ -49,10 +49,10 @@ hipError_t submit_to_devices(hipLaunchParams* list, int count, unsigned flags, b
     auto& [stream, launch] = launches.emplace_back(device::Stream::find(one.stream), nullptr);
     if (!stream) return hipErrorInvalidHandle;
     if (!devices.insert(stream->device()).second) return hipErrorInvalidDevice;
-    const hipError_t status =
-        kernel::make_launch({find_kernel(one.func), one.gridDim, one.blockDim, one.sharedMem,
-                             one.args, nullptr, cooperative, cooperative ? cohort : kernel::Cohort{}},
-                            launch);
+    const hipError_t status = kernel::make_launch(
+        {find_kernel(one.func), one.gridDim, one.blockDim, one.sharedMem, one.args, nullptr,
+         cooperative, cooperative ? cohort : kernel::Cohort{}},
+        launch);
     if (status != hipSuccess) return status;
     ++cohort.rank;
   }
@@ -79,22 +79,25 @@ hipError_t submit_to_devices(hipLaunchParams* list, int count, unsigned flags, b
 
 }  // namespace
 
-hipError_t hipLaunchKernel(const void* function_address, dim3 numBlocks, dim3 dimBlocks, void** args,
-                           size_t sharedMemBytes, hipStream_t stream) {
-  return submit({find_kernel(function_address), numBlocks, dimBlocks, sharedMemBytes, args}, stream);
+hipError_t hipLaunchKernel(const void* function_address, dim3 numBlocks, dim3 dimBlocks,
+                           void** args, size_t sharedMemBytes, hipStream_t stream) {
+  return submit({find_kernel(function_address), numBlocks, dimBlocks, sharedMemBytes, args},
+                stream);
 }
 
-hipError_t hipExtLaunchKernel(const void* function_address, dim3 numBlocks, dim3 dimBlocks, void** args,
-                              size_t sharedMemBytes, hipStream_t stream, hipEvent_t startEvent,
-                              hipEvent_t stopEvent, int flags) {
+hipError_t hipExtLaunchKernel(const void* function_address, dim3 numBlocks, dim3 dimBlocks,
+                              void** args, size_t sharedMemBytes, hipStream_t stream,
+                              hipEvent_t startEvent, hipEvent_t stopEvent, int flags) {
   if ((flags & ~hipExtAnyOrderLaunch) != 0) return hipErrorInvalidValue;
-  return submit({find_kernel(function_address), numBlocks, dimBlocks, sharedMemBytes, args}, stream, startEvent,
-                stopEvent);
+  return submit({find_kernel(function_address), numBlocks, dimBlocks, sharedMemBytes, args}, stream,
+                startEvent, stopEvent);
 }
 
-hipError_t hipLaunchCooperativeKernel(const void* f, dim3 gridDim, dim3 blockDimX, void** kernelParams,
-                                      unsigned int sharedMemBytes, hipStream_t stream) {
-  return submit({find_kernel(f), gridDim, blockDimX, sharedMemBytes, kernelParams, nullptr, true}, stream);
+hipError_t hipLaunchCooperativeKernel(const void* f, dim3 gridDim, dim3 blockDimX,
+                                      void** kernelParams, unsigned int sharedMemBytes,
+                                      hipStream_t stream) {
+  return submit({find_kernel(f), gridDim, blockDimX, sharedMemBytes, kernelParams, nullptr, true},
+                stream);
 }
 
 hipError_t hipLaunchCooperativeKernelMultiDevice(hipLaunchParams* launchParamsList, int numDevices,
@@ -113,8 +116,7 @@ const char* hipKernelNameRefByPtr(const void* hostFunction, hipStream_t) {
 }
 
 hipError_t hipFuncGetAttributes(hipFuncAttributes* attr, const void* func) {
-  return with_kernel(func,
-                     [&](Kernel& found) { return store(attr, kernel::attributes(found)); });
+  return with_kernel(func, [&](Kernel& found) { return store(attr, kernel::attributes(found)); });
 }
 
 // Both attributes are hints, as on AMD's GPUs: they are kept for whoever asks.

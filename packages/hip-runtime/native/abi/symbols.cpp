@@ -40,10 +40,11 @@ hipError_t hipMemcpyToSymbol(const void* symbol, const void* src, size_t sizeByt
                     [&](void* dst) { return abi::hipMemcpy(dst, src, sizeBytes, kind); });
 }
 
-hipError_t hipMemcpyToSymbolAsync(const void* symbol, const void* src, size_t sizeBytes, size_t offset,
-                                  hipMemcpyKind kind, hipStream_t stream) {
-  return with_range(symbol, sizeBytes, offset, kind, Access::kWrite,
-                    [&](void* dst) { return abi::hipMemcpyAsync(dst, src, sizeBytes, kind, stream); });
+hipError_t hipMemcpyToSymbolAsync(const void* symbol, const void* src, size_t sizeBytes,
+                                  size_t offset, hipMemcpyKind kind, hipStream_t stream) {
+  return with_range(symbol, sizeBytes, offset, kind, Access::kWrite, [&](void* dst) {
+    return abi::hipMemcpyAsync(dst, src, sizeBytes, kind, stream);
+  });
 }
 
 hipError_t hipMemcpyFromSymbol(void* dst, const void* symbol, size_t sizeBytes, size_t offset,
@@ -54,8 +55,9 @@ hipError_t hipMemcpyFromSymbol(void* dst, const void* symbol, size_t sizeBytes, 
 
 hipError_t hipMemcpyFromSymbolAsync(void* dst, const void* symbol, size_t sizeBytes, size_t offset,
                                     hipMemcpyKind kind, hipStream_t stream) {
-  return with_range(symbol, sizeBytes, offset, kind, Access::kRead,
-                    [&](void* src) { return abi::hipMemcpyAsync(dst, src, sizeBytes, kind, stream); });
+  return with_range(symbol, sizeBytes, offset, kind, Access::kRead, [&](void* src) {
+    return abi::hipMemcpyAsync(dst, src, sizeBytes, kind, stream);
+  });
 }
 
 }  // namespace rocjs::abi

@@ -15,6 +15,6 @@ struct Index {
 
 ROCJS_BEGIN_API
 extern __thread rocjs::kernel::Index rocjsThreadIdx, rocjsBlockIdx, rocjsBlockDim, rocjsGridDim;
-extern __thread RocjsBlock* rocjsBlock;  // null outside a kernel
+extern __thread RocjsBlock* rocjsBlock;   // null outside a kernel
 extern __thread uint32_t rocjsHasWaited;  // tells RocjsKernel::run_block to stop
 ROCJS_END_API

@@ -101,7 +101,8 @@ using rocjs::kernel::catalog;
 
 void rocjsRegisterKernel(const RocjsKernel* kernel) {
   if (kernel->version != ROCJS_KERNEL_ABI_VERSION) {
-    std::fputs("rocjs: a kernel was built for another version of the runtime; rebuild it\n", stderr);
+    std::fputs("rocjs: a kernel was built for another version of the runtime; rebuild it\n",
+               stderr);
     return;
   }
   auto entry = std::make_shared<rocjs::kernel::Kernel>(*kernel);

@@ -54,9 +54,9 @@ asm(R"(
 #error "fibers are written for x86-64 and arm64"
 #endif
 
-#define ROCJS_FUNCTION(name, code)                                                          \
-  asm(".pushsection .text; .p2align 4; .globl " #name "; .hidden " #name "; .type " #name   \
-      ", %function\n" #name ": .cfi_startproc\n" code "\n.cfi_endproc; .size " #name        \
+#define ROCJS_FUNCTION(name, code)                                                        \
+  asm(".pushsection .text; .p2align 4; .globl " #name "; .hidden " #name "; .type " #name \
+      ", %function\n" #name ": .cfi_startproc\n" code "\n.cfi_endproc; .size " #name      \
       ", . - " #name "; .popsection")
 
 ROCJS_FUNCTION(rocjs_switch_and_return, "swap_registers; ret");

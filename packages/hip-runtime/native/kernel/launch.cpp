@@ -30,7 +30,8 @@ bool fits(dim3 extent, const Limit (&most)[3]) {
 
 bool can_cooperate(dim3 grid, dim3 block) {
   const uint64_t cores = device::config().cpu.threads;
-  return volume(grid) <= std::max(kCooperativeBlocks, cores * limits::kMaxBlocksPerMultiProcessor) &&
+  return volume(grid) <=
+             std::max(kCooperativeBlocks, cores * limits::kMaxBlocksPerMultiProcessor) &&
          volume(grid) * volume(block) <=
              std::max(kCooperativeThreads, cores * limits::kMaxThreadsPerMultiProcessor);
 }

@@ -18,7 +18,7 @@ struct LaunchRequest {
   void** arguments = nullptr;  // the address of each, or
   void** extra = nullptr;      // a HIP_LAUNCH_PARAM list with a buffer that has them all
   bool cooperative = false;
-  Cohort cohort{};                    // for a cooperative launch on several devices
+  Cohort cohort{};                     // for a cooperative launch on several devices
   std::shared_ptr<void> keep_alive{};  // such as the kernel's module, or its arguments' memory
 };
 

@@ -97,7 +97,9 @@ function expandResponseFiles(args: readonly string[], within: string[] = []): st
 
 /** The kernel language needs C++17, which accepts nearly all older code. */
 function normalized(flag: string): string {
-  return flag.replace(/^--std=/, '-std=').replace(/^(?<dialect>-std=\w+\+\+)(?:98|03|0x|11|1y|14)$/, '$<dialect>17');
+  return flag
+    .replace(/^--std=/, '-std=')
+    .replace(/^(?<dialect>-std=\w+\+\+)(?:98|03|0x|11|1y|14)$/, '$<dialect>17');
 }
 
 export function parseCommandLine(args: readonly string[]): CommandLine {

@@ -1,6 +1,6 @@
-export * from './lexer.js';
 export * from './driver.js';
 export type { Library } from './flags.js';
+export * from './lexer.js';
 export {
   type Compiler,
   findCompiler,

@@ -53,10 +53,10 @@ __global__ void largest(const int* values, size_t count, int* result) {
   if (threadIdx.x == 0) atomicMax(result, best);
 }
 
-#define SUM_CASE(threads)                                                                     \
-  case threads:                                                                               \
-    hipLaunchKernelGGL(HIP_KERNEL_NAME(sum_by_tree<threads>), kBlocks, threads,               \
-                       threads * sizeof(long long), 0, values, kCount, partial);              \
+#define SUM_CASE(threads)                                                        \
+  case threads:                                                                  \
+    hipLaunchKernelGGL(HIP_KERNEL_NAME(sum_by_tree<threads>), kBlocks, threads,  \
+                       threads * sizeof(long long), 0, values, kCount, partial); \
     break
 
 int main() {

@@ -10,7 +10,8 @@ constexpr int kSpan = 2 * kThreads;
 __global__ void scan_spans(unsigned* data, int count, unsigned* totals) {
   __shared__ unsigned tree[kSpan];
   const int base = blockIdx.x * kSpan;
-  for (int i = threadIdx.x; i < kSpan; i += kThreads) tree[i] = base + i < count ? data[base + i] : 0;
+  for (int i = threadIdx.x; i < kSpan; i += kThreads)
+    tree[i] = base + i < count ? data[base + i] : 0;
   const auto visit = [&](int stride, auto step) {
     __syncthreads();
     const int right = (threadIdx.x + 1) * 2 * stride - 1;

@@ -5,20 +5,20 @@
 
 #include <initializer_list>
 
-#define CHECK(...)                                                                \
-  do {                                                                            \
-    if (!(__VA_ARGS__)) {                                                         \
-      fprintf(stderr, "%s:%d: failed: %s\n", __FILE__, __LINE__, #__VA_ARGS__);   \
-      exit(EXIT_FAILURE);                                                         \
-    }                                                                             \
+#define CHECK(...)                                                              \
+  do {                                                                          \
+    if (!(__VA_ARGS__)) {                                                       \
+      fprintf(stderr, "%s:%d: failed: %s\n", __FILE__, __LINE__, #__VA_ARGS__); \
+      exit(EXIT_FAILURE);                                                       \
+    }                                                                           \
   } while (0)
 
 #define HIP_OK(...) CHECK((__VA_ARGS__) == hipSuccess)
 
 // Waits for the launches so far, none of which may have failed.
-#define FINISH()               \
-  do {                         \
-    HIP_OK(hipGetLastError()); \
+#define FINISH()                    \
+  do {                              \
+    HIP_OK(hipGetLastError());      \
     HIP_OK(hipDeviceSynchronize()); \
   } while (0)
 

@@ -139,7 +139,7 @@ int main() {
   else
     nothing<<<1, 1>>>();
   CHECK(result() == 4);
-  scale<<<256 >> 8, (1 < 2) ? 1 : 2>>>(out, 3, 0, NULL);
+  scale<<<(256 >> 8), (1 < 2) ? 1 : 2>>>(out, 3, 0, NULL);
   add<<<1, 1>>>(out);
   CHECK(result() == 112);
   is_null<<<1, 1>>>(out, 0);

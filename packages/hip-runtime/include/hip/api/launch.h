@@ -55,16 +55,17 @@ typedef enum hipFuncAttribute {
 } hipFuncAttribute;
 
 /* `args` has the address of each argument. The arguments are copied before the call returns. */
-hipError_t hipLaunchKernel(const void* function_address, dim3 numBlocks, dim3 dimBlocks, void** args,
-                           size_t sharedMemBytes ROCJS_DEFAULT(0),
+hipError_t hipLaunchKernel(const void* function_address, dim3 numBlocks, dim3 dimBlocks,
+                           void** args, size_t sharedMemBytes ROCJS_DEFAULT(0),
                            hipStream_t stream ROCJS_DEFAULT(nullptr));
 /* Records the events that are not null before and after the kernel. */
-hipError_t hipExtLaunchKernel(const void* function_address, dim3 numBlocks, dim3 dimBlocks, void** args,
-                              size_t sharedMemBytes, hipStream_t stream, hipEvent_t startEvent,
-                              hipEvent_t stopEvent, int flags);
+hipError_t hipExtLaunchKernel(const void* function_address, dim3 numBlocks, dim3 dimBlocks,
+                              void** args, size_t sharedMemBytes, hipStream_t stream,
+                              hipEvent_t startEvent, hipEvent_t stopEvent, int flags);
 /* All blocks run at once, so the grid can synchronize. */
-hipError_t hipLaunchCooperativeKernel(const void* f, dim3 gridDim, dim3 blockDimX, void** kernelParams,
-                                      unsigned int sharedMemBytes, hipStream_t stream);
+hipError_t hipLaunchCooperativeKernel(const void* f, dim3 gridDim, dim3 blockDimX,
+                                      void** kernelParams, unsigned int sharedMemBytes,
+                                      hipStream_t stream);
 hipError_t hipLaunchCooperativeKernelMultiDevice(hipLaunchParams* launchParamsList, int numDevices,
                                                  unsigned int flags);
 hipError_t hipExtLaunchMultiKernelMultiDevice(hipLaunchParams* launchParamsList, int numDevices,
@@ -90,7 +91,9 @@ ROCJS_END_API
 
 #ifdef __cplusplus
 /* C++ may name a kernel without the cast. */
-#define ROCJS_KERNEL_OVERLOAD template <class... Parameters> hipError_t
+#define ROCJS_KERNEL_OVERLOAD    \
+  template <class... Parameters> \
+  hipError_t
 #define ROCJS_KERNEL void (*kernel)(Parameters...)
 
 ROCJS_KERNEL_OVERLOAD hipLaunchKernel(ROCJS_KERNEL, dim3 grid, dim3 block, void** args,
@@ -160,7 +163,8 @@ hipError_t hipOccupancyMaxPotentialBlockSizeVariableSMem(int* gridSize, int* blo
                                                          Kernel kernel, BytesFor bytesFor,
                                                          int blockSizeLimit = 0) {
   int limit = 0;
-  hipError_t status = hipOccupancyMaxPotentialBlockSize(gridSize, &limit, kernel, 0, blockSizeLimit);
+  hipError_t status =
+      hipOccupancyMaxPotentialBlockSize(gridSize, &limit, kernel, 0, blockSizeLimit);
   if (status != hipSuccess || blockSize == nullptr) return status ? status : hipErrorInvalidValue;
   *gridSize = *blockSize = 0;
   for (; limit > 0 && status == hipSuccess; limit = (limit - 1) / 32 * 32) {

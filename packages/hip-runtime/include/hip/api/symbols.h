@@ -17,8 +17,9 @@ hipError_t hipGetSymbolSize(size_t* size, const void* symbol);
 hipError_t hipMemcpyToSymbol(const void* symbol, const void* src, size_t sizeBytes,
                              size_t offset ROCJS_DEFAULT(0),
                              hipMemcpyKind kind ROCJS_DEFAULT(hipMemcpyHostToDevice));
-hipError_t hipMemcpyToSymbolAsync(const void* symbol, const void* src, size_t sizeBytes, size_t offset,
-                                  hipMemcpyKind kind, hipStream_t stream ROCJS_DEFAULT(nullptr));
+hipError_t hipMemcpyToSymbolAsync(const void* symbol, const void* src, size_t sizeBytes,
+                                  size_t offset, hipMemcpyKind kind,
+                                  hipStream_t stream ROCJS_DEFAULT(nullptr));
 hipError_t hipMemcpyFromSymbol(void* dst, const void* symbol, size_t sizeBytes,
                                size_t offset ROCJS_DEFAULT(0),
                                hipMemcpyKind kind ROCJS_DEFAULT(hipMemcpyDeviceToHost));

@@ -6,10 +6,10 @@
 
 namespace cooperative_groups {
 
-#define ROCJS_GROUP_OPERATOR(name, expression)                          \
-  template <class T>                                                    \
-  struct name {                                                         \
-    T operator()(const T& a, const T& b) const { return expression; }   \
+#define ROCJS_GROUP_OPERATOR(name, expression)                        \
+  template <class T>                                                  \
+  struct name {                                                       \
+    T operator()(const T& a, const T& b) const { return expression; } \
   };
 ROCJS_GROUP_OPERATOR(plus, a + b)
 ROCJS_GROUP_OPERATOR(less, b < a ? b : a)

@@ -179,7 +179,8 @@ class coalesced_group : public lane_group {
 
 using tiled_group = lane_group;
 
-// The parent's threads in runs of `size`, a power of two no more than a warp. The last may be short.
+// The parent's threads in runs of `size`, a power of two no more than a warp. The last may be
+// short.
 inline tiled_group tiled_partition(const thread_group& parent, unsigned size) {
   if (size == 0 || size > warpSize || (size & (size - 1)) != 0) {
     rocjsTrap(hipErrorLaunchFailure, "a tile's size must be a power of two, 32 at most");

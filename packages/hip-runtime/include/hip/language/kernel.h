@@ -16,8 +16,8 @@
 #ifndef ROCJS_HIP_LANGUAGE_KERNEL_H_
 #define ROCJS_HIP_LANGUAGE_KERNEL_H_
 
-#include <hip/language/indices.h>
 #include <hip/hip_runtime_api.h>
+#include <hip/language/indices.h>
 #include <rocjs/kernel_abi.h>
 
 #include <new>
@@ -168,7 +168,8 @@ class Symbol {
  public:
   template <class T>
   Symbol(T& variable, const char* name, bool managed)
-      : symbol_{(void*)__builtin_addressof(variable), sizeof(T), name, std::is_const_v<T>, managed} {
+      : symbol_{(void*)__builtin_addressof(variable), sizeof(T), name, std::is_const_v<T>,
+                managed} {
     rocjsRegisterSymbol(&symbol_);
   }
   Symbol(const Symbol&) = delete;
@@ -182,7 +183,7 @@ class Symbol {
 template <class T, size_t Alignment>
 class WatchedShared {
  public:
-  ~WatchedShared() { ::operator delete(storage_, std::align_val_t{Alignment}); }
+  ~WatchedShared() { ::operator delete (storage_, std::align_val_t{Alignment}); }
   T& get() const { return *static_cast<T*>(storage_); }
 
  private:

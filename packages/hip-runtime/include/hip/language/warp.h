@@ -153,16 +153,16 @@ unsigned long long __match_all(T value, int* same, ROCJS_CALLER) {
   return __match_all_sync(rocjs::language::kActive, value, same, line);
 }
 
-#define ROCJS_SHUFFLE(name, source)                                                            \
-  template <class T>                                                                           \
-  T name##_sync(unsigned long long mask, T value, unsigned operand, int width = warpSize,      \
-                ROCJS_CALLER) {                                                                \
-    const unsigned lane = rocjs::language::Segment(width).source(operand);                     \
-    return rocjs::language::read_lane(mask, value, lane, line);                                \
-  }                                                                                            \
-  template <class T>                                                                           \
-  T name(T value, unsigned operand, int width = warpSize, ROCJS_CALLER) {                      \
-    return name##_sync(rocjs::language::kActive, value, operand, width, line);                 \
+#define ROCJS_SHUFFLE(name, source)                                                       \
+  template <class T>                                                                      \
+  T name##_sync(unsigned long long mask, T value, unsigned operand, int width = warpSize, \
+                ROCJS_CALLER) {                                                           \
+    const unsigned lane = rocjs::language::Segment(width).source(operand);                \
+    return rocjs::language::read_lane(mask, value, lane, line);                           \
+  }                                                                                       \
+  template <class T>                                                                      \
+  T name(T value, unsigned operand, int width = warpSize, ROCJS_CALLER) {                 \
+    return name##_sync(rocjs::language::kActive, value, operand, width, line);            \
   }
 ROCJS_SHUFFLE(__shfl, at)
 ROCJS_SHUFFLE(__shfl_up, up)
@@ -170,11 +170,11 @@ ROCJS_SHUFFLE(__shfl_down, down)
 ROCJS_SHUFFLE(__shfl_xor, flipped)
 #undef ROCJS_SHUFFLE
 
-#define ROCJS_REDUCTION(name, expression)                                                     \
-  template <class T>                                                                          \
-  T __reduce_##name##_sync(unsigned long long mask, T value, ROCJS_CALLER) {                  \
-    return rocjs::language::fold_lanes(mask, value, line,                                     \
-                                       [](T a, T b) -> T { return expression; });             \
+#define ROCJS_REDUCTION(name, expression)                                         \
+  template <class T>                                                              \
+  T __reduce_##name##_sync(unsigned long long mask, T value, ROCJS_CALLER) {      \
+    return rocjs::language::fold_lanes(mask, value, line,                         \
+                                       [](T a, T b) -> T { return expression; }); \
   }
 ROCJS_REDUCTION(add, a + b)
 ROCJS_REDUCTION(min, b < a ? b : a)

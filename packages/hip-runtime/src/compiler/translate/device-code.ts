@@ -71,7 +71,8 @@ export function useDeviceClock(unit: Unit, name: number): void {
 /** Makes `threadIdx.x` a plain unsigned. include/hip/language/indices.h says why it is not. */
 export function promoteThreadIndex(unit: Unit, name: number): void {
   const start = unit.at(name - 1) === '::' ? name - 1 : name;
-  const isMember = ['.', '->'].includes(unit.at(name - 1)) || (start < name && unit.isName(start - 1));
+  const isMember =
+    ['.', '->'].includes(unit.at(name - 1)) || (start < name && unit.isName(start - 1));
   const isRead = !ASSIGNMENTS.has(unit.at(name + 3)) && unit.at(name + 3) !== '++';
   if (isMember || unit.at(name + 1) !== '.' || !isRead || unit.at(start - 1) === '++') return;
   unit.prepend(start, '(+');

@@ -38,7 +38,8 @@ class Translator {
     for (let index = 0; index < unit.length; index++) {
       const word = unit.at(index);
       if (HIP_QUALIFIERS.has(word)) this.#qualifier(index, word);
-      else if (word === '__launch_bounds__') unit.remove({ start: index, end: unit.skip(index + 1) });
+      else if (word === '__launch_bounds__')
+        unit.remove({ start: index, end: unit.skip(index + 1) });
       else if (word === '{') this.#openBrace(index);
       else if (word === 'threadIdx') promoteThreadIndex(unit, index);
       else if (opensLaunch(unit, index)) translateLaunch(unit, index);

@@ -1,5 +1,10 @@
 // Variables in the device's memory spaces.
-import { declarationStart, findDeclarator, findDeclarators, skipAttribute } from './declarations.js';
+import {
+  declarationStart,
+  findDeclarator,
+  findDeclarators,
+  skipAttribute,
+} from './declarations.js';
 import { SUPPORT } from './kernels.js';
 import type { Span, Unit } from './unit.js';
 
