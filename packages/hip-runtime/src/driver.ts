@@ -4,6 +4,7 @@ import { errorFromCode, HipError } from './errors.js';
 import type { GraphDriver } from './graph/graph-driver.js';
 import { loadAddon } from './load-addon.js';
 import type { MemoryDriver } from './memory-driver.js';
+import type { ModuleDriver } from './module/driver.js';
 import type { StreamDriver } from './stream-driver.js';
 
 /** A value or, when the call failed, its negated `hipError_t`. */
@@ -17,7 +18,7 @@ export type Location = number | TypedArray;
  * checked. Addresses and handles are numbers, and stream 0 is the null stream. A copy or fill
  * without a stream is complete on return.
  */
-export interface Driver extends DeviceDriver, MemoryDriver, StreamDriver, GraphDriver {
+export interface Driver extends DeviceDriver, MemoryDriver, StreamDriver, GraphDriver, ModuleDriver {
   init(): Result;
   /** Why `init` failed. */
   initError(): string;

@@ -3,17 +3,26 @@ const STATUSES = {
   1: ['invalid_value', 'an argument is out of range'],
   2: ['out_of_memory', 'there is not enough memory'],
   3: ['not_initialized', 'the runtime has not started'],
+  9: ['invalid_configuration', "the launch exceeds the device's limits"],
   100: ['no_device', 'there is no device'],
   101: ['invalid_device', 'no device has that number'],
+  200: ['invalid_image', 'not a code object'],
+  209: ['no_binary_for_gpu', 'the code object is for another device'],
+  301: ['file_not_found', 'the file cannot be read'],
+  303: ['shared_object_init_failed', 'the code object does not load'],
   304: ['operating_system', 'a system call failed'],
   400: ['invalid_handle', 'a stream or event has been destroyed'],
   401: ['illegal_state', 'the call is not allowed in this state, or inside a host function'],
+  500: ['not_found', 'nothing has that name'],
   600: ['not_ready', 'the work has not finished'],
   704: ['peer_access_already_enabled', 'peer access is on already'],
   705: ['peer_access_not_enabled', 'peer access is off'],
   712: ['host_memory_already_registered', 'the memory is registered already'],
   713: ['host_memory_not_registered', 'the memory is not registered'],
+  701: ['launch_out_of_resources', 'the kernel declares more shared memory than a block has'],
+  710: ['assert', 'an assertion in a kernel failed'],
   719: ['launch_failure', 'queued work failed'],
+  720: ['cooperative_launch_too_large', 'the blocks of so large a grid cannot all run at once'],
   801: ['not_supported', 'the device cannot do this'],
   900: [
     'stream_capture_unsupported',
@@ -35,8 +44,8 @@ const STATUSES = {
   999: ['unknown', 'the runtime failed'],
 } as const;
 
-/** A `hipError_t` in lower case, without its prefix. */
-export type HipStatus = (typeof STATUSES)[keyof typeof STATUSES][0];
+/** A `hipError_t` in lower case, without its prefix, or hiprtc's `'compilation'`. */
+export type HipStatus = (typeof STATUSES)[keyof typeof STATUSES][0] | 'compilation';
 
 let lastStatus: HipStatus | 'success' = 'success';
 

@@ -30,6 +30,7 @@ export * from './host-function.js';
 export { interop } from './interop.js';
 export * from './memory.js';
 export * from './memory-pool.js';
+export * from './module/index.js';
 export * from './narrow-floats.js';
 export * from './pitched.js';
 export * from './pointers.js';

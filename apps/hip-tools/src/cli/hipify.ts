@@ -1,4 +1,5 @@
-import { Command } from 'commander';
+import { hipifyCommand, withStandardDashes } from '../hipify/command.js';
 import { runProgram } from '../program.js';
 
-await runProgram(new Command('hipify').description('Translates CUDA source to HIP.'));
+process.argv.push(...withStandardDashes(process.argv.splice(2)));
+await runProgram(hipifyCommand());

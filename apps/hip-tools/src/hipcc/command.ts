@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { findCompiler, includeDirectory, runHipcc } from '@rocjs/hip-runtime/compiler';
+import { findCompiler, runHipcc } from '@rocjs/hip-runtime/compiler';
 import { Command } from 'commander';
+import { hipVersion } from '../installation.js';
 import { tracingLibraries, withOwnLibraryNames } from './libraries.js';
 
 const DETAILS = `
@@ -18,12 +17,6 @@ Environment:
   HIPCC_COMPILE_FLAGS_APPEND   more flags
   HIPCC_LINK_FLAGS_APPEND      more flags
   HIPCC_VERBOSE=1              print each command`;
-
-function hipVersion(): string {
-  const header = readFileSync(join(includeDirectory, 'hip/hip_version.h'), 'utf8');
-  const part = (name: string) => new RegExp(`HIP_VERSION_${name} (\\d+)`).exec(header)?.[1];
-  return ['MAJOR', 'MINOR', 'PATCH'].map(part).join('.');
-}
 
 function flagsFromEnvironment(): string[] {
   const { HIPCC_COMPILE_FLAGS_APPEND: compile = '', HIPCC_LINK_FLAGS_APPEND: link = '' } =

@@ -14,6 +14,7 @@
 #include <hip/api/managed_memory.h>
 #include <hip/api/memory.h>
 #include <hip/api/memory_pools.h>
+#include <hip/api/modules.h>
 #include <hip/api/pointers.h>
 #include <hip/api/streams.h>
 #include <hip/api/symbols.h>

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "abi/entry.hpp"
+#include "abi/submit_launch.hpp"
 #include "kernel/occupancy.hpp"
 
 namespace rocjs::abi {
@@ -18,18 +19,6 @@ template <class Body>
 hipError_t with_kernel(const void* function, Body body) {
   const auto found = find_kernel(function);
   return found ? body(*found) : hipErrorInvalidDeviceFunction;
-}
-
-hipError_t submit(kernel::LaunchRequest request, hipStream_t handle, hipEvent_t start = nullptr,
-                  hipEvent_t stop = nullptr) {
-  return with(handle, [&](device::Stream& stream) {
-    kernel::LaunchRef launch;
-    hipError_t status = kernel::make_launch(std::move(request), launch);
-    if (status == hipSuccess && start != nullptr) status = abi::hipEventRecord(start, handle);
-    if (status == hipSuccess) status = stream.submit(std::move(launch));
-    if (status == hipSuccess && stop != nullptr) status = abi::hipEventRecord(stop, handle);
-    return status;
-  });
 }
 
 // Checks every launch before it queues any, since cooperating grids wait for each other.
@@ -79,9 +68,21 @@ hipError_t submit_to_devices(hipLaunchParams* list, int count, unsigned flags, b
 
 }  // namespace
 
+hipError_t submit_launch(kernel::LaunchRequest request, hipStream_t handle, hipEvent_t start,
+                  hipEvent_t stop) {
+  return with(handle, [&](device::Stream& stream) {
+    kernel::LaunchRef launch;
+    hipError_t status = kernel::make_launch(std::move(request), launch);
+    if (status == hipSuccess && start != nullptr) status = abi::hipEventRecord(start, handle);
+    if (status == hipSuccess) status = stream.submit(std::move(launch));
+    if (status == hipSuccess && stop != nullptr) status = abi::hipEventRecord(stop, handle);
+    return status;
+  });
+}
+
 hipError_t hipLaunchKernel(const void* function_address, dim3 numBlocks, dim3 dimBlocks,
                            void** args, size_t sharedMemBytes, hipStream_t stream) {
-  return submit({find_kernel(function_address), numBlocks, dimBlocks, sharedMemBytes, args},
+  return submit_launch({find_kernel(function_address), numBlocks, dimBlocks, sharedMemBytes, args},
                 stream);
 }
 
@@ -89,14 +90,14 @@ hipError_t hipExtLaunchKernel(const void* function_address, dim3 numBlocks, dim3
                               void** args, size_t sharedMemBytes, hipStream_t stream,
                               hipEvent_t startEvent, hipEvent_t stopEvent, int flags) {
   if ((flags & ~hipExtAnyOrderLaunch) != 0) return hipErrorInvalidValue;
-  return submit({find_kernel(function_address), numBlocks, dimBlocks, sharedMemBytes, args}, stream,
+  return submit_launch({find_kernel(function_address), numBlocks, dimBlocks, sharedMemBytes, args}, stream,
                 startEvent, stopEvent);
 }
 
 hipError_t hipLaunchCooperativeKernel(const void* f, dim3 gridDim, dim3 blockDimX,
                                       void** kernelParams, unsigned int sharedMemBytes,
                                       hipStream_t stream) {
-  return submit({find_kernel(f), gridDim, blockDimX, sharedMemBytes, kernelParams, nullptr, true},
+  return submit_launch({find_kernel(f), gridDim, blockDimX, sharedMemBytes, kernelParams, nullptr, true},
                 stream);
 }
 

@@ -31,9 +31,9 @@ hipError_t allocate_public(void** pointer, size_t bytes, MemoryKind kind, unsign
   return *pointer != nullptr ? hipSuccess : hipErrorHostMemoryAlreadyRegistered;
 }
 
-bool is_registered(const void* pointer) {
+bool is_of_kind(const void* pointer, MemoryKind kind) {
   const AllocationRef allocation = find_allocation(pointer);
-  return allocation && allocation->kind == MemoryKind::kRegistered;
+  return allocation && allocation->kind == kind;
 }
 
 hipError_t withdraw_when_idle(void* pointer) {
@@ -99,7 +99,10 @@ hipError_t hipMemAllocHost(void** pointer, size_t bytes) {
 
 hipError_t hipFree(void* pointer) {
   if (pointer == nullptr) return hipSuccess;
-  return is_registered(pointer) ? hipErrorInvalidValue : withdraw_when_idle(pointer);
+  if (is_of_kind(pointer, MemoryKind::kRegistered) || is_of_kind(pointer, MemoryKind::kVariable)) {
+    return hipErrorInvalidValue;
+  }
+  return withdraw_when_idle(pointer);
 }
 
 hipError_t hipHostFree(void* pointer) { return abi::hipFree(pointer); }
@@ -120,7 +123,7 @@ hipError_t hipHostRegister(void* pointer, size_t bytes, unsigned flags) {
 
 hipError_t hipHostUnregister(void* pointer) {
   if (pointer == nullptr) return hipErrorInvalidValue;
-  return is_registered(pointer) ? withdraw_when_idle(pointer) : hipErrorHostMemoryNotRegistered;
+  return is_of_kind(pointer, MemoryKind::kRegistered) ? withdraw_when_idle(pointer) : hipErrorHostMemoryNotRegistered;
 }
 
 hipError_t hipHostGetDevicePointer(void** devicePointer, void* hostPointer, unsigned flags) {

@@ -68,6 +68,7 @@ void export_graphs(Napi::Object exports);
 void export_host_functions(Napi::Object exports);
 void export_host_memory(Napi::Object exports);
 void export_memory(Napi::Object exports);
+void export_modules(Napi::Object exports);
 void export_ownership(Napi::Object exports);
 void export_streams(Napi::Object exports);
 

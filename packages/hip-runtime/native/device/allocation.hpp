@@ -14,7 +14,7 @@
 
 namespace rocjs::device {
 class AdviceMap;
-enum class MemoryKind { kDevice, kManaged, kPinned, kRegistered, kMapped };
+enum class MemoryKind { kDevice, kManaged, kPinned, kRegistered, kMapped, kVariable };
 }  // namespace rocjs::device
 
 // A block of memory. Its owner holds one reference, and so does each piece of work that uses it.

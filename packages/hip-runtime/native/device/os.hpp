@@ -5,7 +5,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <memory>
+#include <optional>
 #include <string>
+#include <string_view>
+#include <vector>
 
 namespace rocjs::os {
 
@@ -49,6 +53,33 @@ void close_file(int file);
 
 // Whether a range lies within the variables or constants of the program or of a loaded library.
 bool is_static_data(const void* address, size_t bytes, bool writable);
+
+// Code that has been loaded from memory. Destroying it unloads the code.
+class Library {
+ public:
+  virtual ~Library() = default;
+  virtual uintptr_t base() const = 0;
+  // An exported symbol of the code's, or of a library that it needs. Null if there is none.
+  virtual void* find(const char* symbol) const = 0;
+};
+
+// Null on failure, which `error` explains.
+std::shared_ptr<Library> load_library(std::string_view image, std::string& error);
+
+// The exported symbol that starts at an address, or "".
+std::string symbol_at(const void* address);
+
+// Where the runtime's own library is.
+std::string runtime_folder();
+
+std::optional<std::string> read_file(const char* path);
+
+// Runs a program that is on the PATH to its end. If it cannot be started, `errors` says why.
+struct ProgramOutput {
+  std::string text;
+  std::string errors;
+};
+ProgramOutput run_program(std::vector<std::string> command, std::string_view input);
 
 // Whether the process runs under AddressSanitizer.
 bool has_address_sanitizer();

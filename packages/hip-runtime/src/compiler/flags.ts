@@ -79,6 +79,7 @@ export function preprocessorFlags(
   const language = ['__HIPCC__', '__HIP__', ...QUALIFIERS.map((name) => `__${name}__=__${name}__`)];
   return [
     ...[...platformDefines, ...(source.language === 'hip' ? language : [])].map((m) => `-D${m}`),
+    `-DROCJS_NODE_PATH=${JSON.stringify(process.execPath)}`,
     ...[RUNTIME, ...libraries].flatMap((library) => ['-isystem', library.includeDirectory]),
     ...line.preprocessorFlags,
     ...dependencyFlags(line.preprocessorFlags, source, product),

@@ -2,6 +2,12 @@ export * from './driver.js';
 export type { Library } from './flags.js';
 export * from './lexer.js';
 export {
+  compileSource,
+  type Outcome,
+  type SourceRequest,
+} from './runtime-compile/compile-source.js';
+export { serveHiprtc } from './runtime-compile/serve.js';
+export {
   type Compiler,
   findCompiler,
   includeDirectory,

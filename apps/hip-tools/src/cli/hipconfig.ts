@@ -1,0 +1,4 @@
+import { hipconfigCommand } from '../hipconfig.js';
+import { runProgram } from '../program.js';
+
+await runProgram(hipconfigCommand());

@@ -1,0 +1,4 @@
+import { rocminfoCommand } from '../rocminfo.js';
+import { runProgram } from '../program.js';
+
+await runProgram(rocminfoCommand());

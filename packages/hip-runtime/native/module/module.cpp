@@ -1,0 +1,126 @@
+#include "module/module.hpp"
+
+#include <algorithm>
+#include <map>
+#include <mutex>
+#include <string_view>
+
+#include "device/allocation.hpp"
+#include "device/stream.hpp"
+#include "module/code_object.hpp"
+
+namespace rocjs::module {
+namespace {
+
+// Starts the name of an exported pointer to a kernel or variable. See name-expressions.ts.
+constexpr std::string_view kAliasPrefix = "__rocjs_named_";
+
+// Makes a variable known as device memory, so that work which uses it keeps its code loaded.
+class Variable final : public RocjsAllocation {
+ public:
+  Variable(const RocjsSymbol& symbol, CodeRef code)
+      : RocjsAllocation(symbol.address, symbol.bytes, Kind::kVariable), code_(std::move(code)) {}
+
+ private:
+  CodeRef code_;
+};
+
+// Which code each module's kernel is in. An entry outlives its module while the code does.
+struct Owners {
+  struct Entry {
+    std::weak_ptr<os::Library> code;
+    bool unloaded = false;
+  };
+  std::mutex mutex;
+  std::map<const void*, Entry> by_kernel;
+};
+
+Owners& owners() {
+  static Owners& instance = *new Owners;
+  return instance;
+}
+
+}  // namespace
+
+hipError_t Module::load(const void* image, size_t available, std::shared_ptr<Module>& module) {
+  CodeObjectLayout layout;
+  if (const hipError_t status = inspect(image, available, layout)) return status;
+  CodeRef code = os::load_library({static_cast<const char*>(image), layout.file_bytes},
+                                  device::failure_cause());
+  if (!code) return hipErrorSharedObjectInitFailed;
+  module = std::make_shared<Module>(std::move(code), layout.memory_bytes);
+  return hipSuccess;
+}
+
+device::Registry<hipModule_t, Module>& Module::handles() {
+  static auto& instance = *new device::Registry<hipModule_t, Module>;
+  return instance;
+}
+
+std::optional<CodeRef> Module::code_of(const void* kernel) {
+  const std::lock_guard lock(owners().mutex);
+  const auto found = owners().by_kernel.find(kernel);
+  if (found == owners().by_kernel.end()) return CodeRef();
+  return found->second.unloaded ? std::nullopt : std::optional(found->second.code.lock());
+}
+
+// Loading has registered the code's kernels and variables among all the others.
+Module::Module(CodeRef code, size_t memory_bytes) : code_(std::move(code)) {
+  const auto is_mine = [memory_bytes, base = code_->base()](const void* address) {
+    return reinterpret_cast<uintptr_t>(address) - base < memory_bytes;
+  };
+  for (kernel::KernelRef& kernel : kernel::all_kernels()) {
+    if (!is_mine(&kernel->code)) continue;
+    const bool repeated = !kernels_.empty() && kernels_.back()->code.address == kernel->code.address;
+    if (!repeated) kernels_.push_back(std::move(kernel));
+  }
+  for (const RocjsSymbol& variable : kernel::all_symbols()) {
+    const bool repeated = !variables_.empty() && variables_.back().address == variable.address;
+    if (!is_mine(variable.address) || repeated) continue;
+    variables_.push_back(variable);
+    if (variable.read_only != 0) continue;
+    device::publish(device::AllocationRef(new Variable(variable, code_)));
+  }
+  const std::lock_guard lock(owners().mutex);
+  std::erase_if(owners().by_kernel, [](const auto& entry) { return entry.second.code.expired(); });
+  for (const auto& kernel : kernels_) owners().by_kernel[kernel->code.address] = {code_};
+}
+
+Module::~Module() {
+  for (const RocjsSymbol& variable : variables_) device::withdraw(variable.address);
+  const std::lock_guard lock(owners().mutex);
+  for (const auto& kernel : kernels_) owners().by_kernel[kernel->code.address].unloaded = true;
+}
+
+const void* Module::address_of(const char* name) const {
+  const void* address = code_->find(name);
+  const bool is_alias = address != nullptr && std::string_view(name).starts_with(kAliasPrefix);
+  return is_alias ? *static_cast<const void* const*>(address) : address;
+}
+
+kernel::KernelRef Module::find_kernel(const char* name) const {
+  const void* address = address_of(name);
+  const auto found = std::ranges::find_if(kernels_, [&](const auto& kernel) {
+    return kernel->code.address == address || kernel->symbol == name;
+  });
+  return found == kernels_.end() ? nullptr : *found;
+}
+
+const RocjsSymbol* Module::find_variable(const char* name) const {
+  const auto exported = std::ranges::find(variables_, address_of(name), &RocjsSymbol::address);
+  if (exported != variables_.end()) return &*exported;
+  // A static or const variable is not exported. Its declared name serves, unless that is shared.
+  const auto is_named = [&](const RocjsSymbol& one) { return std::string_view(one.name) == name; };
+  if (std::ranges::count_if(variables_, is_named) != 1) return nullptr;
+  return &*std::ranges::find_if(variables_, is_named);
+}
+
+std::string Module::lowered_name(const std::string& alias) const {
+  if (const kernel::KernelRef kernel = find_kernel(alias.c_str())) {
+    return find_kernel(kernel->symbol.c_str()) == kernel ? kernel->symbol : alias;
+  }
+  const std::string symbol = os::symbol_at(address_of(alias.c_str()));
+  return symbol.empty() ? alias : symbol;
+}
+
+}  // namespace rocjs::module
