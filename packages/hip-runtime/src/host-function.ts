@@ -1,61 +1,9 @@
 // JavaScript functions as a stream's work.
 import { badArgument, checkInteger } from './arguments.js';
-import { describe } from './describe.js';
-import { check, driver } from './driver.js';
-import { HipError, type HipStatus, statusOf, thrownByHostFunctions } from './errors.js';
+import { HipError, type HipStatus, statusOf } from './errors.js';
 import { streamIsCapturing } from './graph/capture.js';
+import { queueOnThisThread } from './host-work.js';
 import { type Stream, streamHandle } from './stream.js';
-
-const LAUNCH_FAILURE = -719;
-const MAX_REMEMBERED = 64;
-
-function explain(thrown: unknown): string {
-  let text: string;
-  try {
-    text = String(thrown);
-  } catch {
-    text = describe(thrown);
-  }
-  // The words make a round trip as a C string.
-  const reason = Buffer.from(`threw ${text}`.replaceAll('\0', ' ')).toString();
-  // Only the first failure of a stream is reported, so some are never asked for.
-  if (thrownByHostFunctions.size >= MAX_REMEMBERED) {
-    thrownByHostFunctions.delete([...thrownByHostFunctions.keys()].at(-1) as string);
-  }
-  thrownByHostFunctions.set(`a host function: ${reason}`, thrown);
-  return reason;
-}
-
-/** A thread that has nothing else to do runs its host functions, and throws what nobody caught. */
-function finishBeforeExit(): void {
-  const native = driver();
-  const current = native.getDevice();
-  try {
-    for (let device = 0; device < native.getDeviceCount(); device++) {
-      native.setDevice(device);
-      const result = native.deviceSynchronize();
-      if (result === LAUNCH_FAILURE) check('at exit', result);
-    }
-  } finally {
-    native.setDevice(current);
-  }
-}
-
-let finishesBeforeExit = false;
-
-function launch(fn: string, stream: unknown, body: (pending: number) => unknown): void {
-  const result = driver().launchHostFunc(streamHandle(fn, stream), (pending) => {
-    try {
-      body(pending);
-      return undefined;
-    } catch (thrown) {
-      return explain(thrown);
-    }
-  });
-  check(fn, result);
-  if (!finishesBeforeExit) process.on('beforeExit', finishBeforeExit);
-  finishesBeforeExit = true;
-}
 
 /**
  * Calls `fn` on this thread when the stream gets there, and holds the stream until it returns. That
@@ -68,7 +16,7 @@ export function launchHostFunc<T = undefined>(
   userData?: T,
 ): void {
   if (typeof fn !== 'function') throw badArgument('launchHostFunc', 'fn', 'a function', fn);
-  launch('launchHostFunc', stream, () => fn(userData as T));
+  queueOnThisThread('launchHostFunc', stream, 'function', () => fn(userData as T));
 }
 
 /** As `launchHostFunc`, and tells `callback` whether earlier work failed. It cannot be captured. */
@@ -85,7 +33,7 @@ export function streamAddCallback<T = undefined, S extends Stream | null = Strea
     const message = `${fn}: a callback cannot be captured; use launchHostFunc`;
     throw new HipError('stream_capture_unsupported', message);
   }
-  launch(fn, stream, (pending) =>
+  queueOnThisThread(fn, stream, 'function', (pending) =>
     callback(stream, pending === 0 ? 'success' : statusOf(pending)[0], userData as T),
   );
 }

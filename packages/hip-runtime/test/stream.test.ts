@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as hip from '@rocjs/hip-runtime';
 import { afterEach, describe, expect, it } from 'vitest';
+import { inChild } from './child.js';
 import { failure } from './failure.js';
 import { delay, fail, hold, open, synchronize } from './probe.js';
 
@@ -179,4 +180,64 @@ describe('an event', () => {
     hip.eventRecord(stop);
     expect(failure(() => hip.eventElapsedTime(start, stop))).toMatch(/^not_ready/);
   });
+});
+
+describe("a stream's properties", () => {
+  it('are those that it was made with, the priority clamped', () => {
+    const { leastPriority, greatestPriority } = hip.deviceGetStreamPriorityRange();
+    using urgent = hip.streamCreateWithPriority('non_blocking', greatestPriority - 5);
+    using lazy = hip.streamCreateWithPriority('default', leastPriority);
+    expect([urgent, lazy].map(hip.streamGetPriority)).toEqual([greatestPriority, leastPriority]);
+    expect([urgent, lazy].map(hip.streamGetFlags)).toEqual(['non_blocking', 'default']);
+    expect(new Set([urgent, lazy, null, hip.streamPerThread].map(hip.streamGetId)).size).toBe(4);
+    expect(failure(() => hip.streamDestroy(hip.streamPerThread))).toMatch(/the per-thread stream/);
+  });
+
+  it('include its device, whose null stream and synchronization ignore other devices', () => {
+    const script = `
+      probe('hold', hip.nullStream);
+      hip.setDevice(1);
+      const stream = hip.streamCreate();
+      probe('delay', stream, 1);
+      hip.deviceSynchronize();
+      const finished = hip.streamQuery();
+      hip.setDevice(0);
+      const seen = [hip.streamGetDevice(stream), finished, hip.streamQuery()];
+      probe('open');
+      return seen;`;
+    expect(inChild(script, { ROCJS_CPU_DEVICES: '2' })).toEqual([1, true, false]);
+  });
+});
+
+describe('a wait for a value', () => {
+  it('ends when another stream or the host writes it', async () => {
+    using waiter = hip.streamCreate();
+    using writer = hip.streamCreate();
+    const words = hip.hostMalloc('i32', 4);
+    hip.streamWaitValue64(waiter, words, 2n ** 40n, 'eq');
+    hip.streamWaitValue32(waiter, words.subarray(2), 4, 'and');
+    hip.streamWriteValue64(writer, words, 2 ** 40);
+    hip.streamWriteValue32(writer, words.subarray(2), 3);
+    expect(await isPending(waiter.done())).toBe(true);
+    words[2] = 7;
+    await waiter.done();
+    expect([...words]).toEqual([0, 256, 7, 0]);
+  });
+
+  it('names a word that does not fit', () => {
+    using words = hip.malloc('i32', 3);
+    expect(failure(() => hip.streamWriteValue64(null, words.subarray(1), 1))).toMatch(/aligned/);
+    expect(failure(() => hip.streamWriteValue32(null, words, 2 ** 32))).toMatch(/unsigned 32-bit/);
+    expect(failure(() => hip.streamWaitValue32(null, new Int32Array(1), 0))).toMatch(/pinned/);
+  });
+});
+
+it('keeps the last error until it is taken', () => {
+  failure(() => hip.setDevice(99));
+  hip.deviceSynchronize();
+  expect([hip.peekAtLastError(), hip.getLastError(), hip.getLastError()]).toEqual([
+    'invalid_device',
+    'invalid_device',
+    'success',
+  ]);
 });

@@ -37,8 +37,9 @@ typedef void (*RocjsCallback)(hipError_t status, void* data);
 hipError_t rocjsStreamNotify(hipStream_t stream, RocjsCallback callback, void* data);
 hipError_t rocjsEventNotify(hipEvent_t event, RocjsCallback callback, void* data);
 
-/* As RocjsDeviceApi::enqueue, for a host function that can fail or has data to dispose of. */
-hipError_t rocjsLaunchHostWork(hipStream_t stream, int (*run)(void* data),
+/* As RocjsDeviceApi::enqueue, for a host function that can fail or has data to dispose of. One
+ * that only copies memory becomes a memcpy node when it is captured. */
+hipError_t rocjsLaunchHostWork(hipStream_t stream, int is_copy, int (*run)(void* data),
                                void (*dispose)(void* data), void* data);
 
 /* For queued work: the failure of earlier work on its stream that nobody has been told of yet. */

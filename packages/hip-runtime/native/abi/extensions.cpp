@@ -105,11 +105,12 @@ hipError_t rocjsEventNotify(hipEvent_t handle, RocjsCallback callback, void* dat
   });
 }
 
-hipError_t rocjsLaunchHostWork(hipStream_t handle, int (*run)(void*), void (*dispose)(void*),
+hipError_t rocjsLaunchHostWork(hipStream_t handle, int is_copy, int (*run)(void*), void (*dispose)(void*),
                                void* data) {
   return enter(handle, [&](Stream& stream) {
     if (run == nullptr) return hipErrorInvalidValue;
-    return ForeignWork::submit(stream, {OperationKind::kHostCall}, {run, dispose, data});
+    const auto kind = is_copy != 0 ? OperationKind::kCopy : OperationKind::kHostCall;
+    return ForeignWork::submit(stream, {kind}, {run, dispose, data});
   });
 }
 

@@ -168,6 +168,7 @@ void export_structure(Napi::Object exports) {
   define(exports, "graphNodeFindInClone", find_in_clone);
   define(exports, "graphAddEmptyNode", add_node<hipGraphAddEmptyNode>);
   define(exports, "graphAddChildGraphNode", add_node<hipGraphAddChildGraphNode, hipGraph_t>);
+  define(exports, "graphAddMemFreeNode", add_node<hipGraphAddMemFreeNode, void*>);
   define(exports, "graphAddNodeLike", add_node<rocjsGraphAddNodeLike, hipGraphNode_t>);
   define(exports, "graphChildGraphNodeGetGraph", ask<hipGraphChildGraphNodeGetGraph, hipGraph_t>);
   define(exports, "graphNodeAssign", forward<rocjsGraphNodeAssign>);

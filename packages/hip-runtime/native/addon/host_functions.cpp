@@ -167,16 +167,17 @@ struct HostWork {
   }
 };
 
-// (stream, function)
+// (stream, isCopy, function)
 Napi::Value launch_host_function(Call call) {
   const auto stream = pointer<hipStream_t>(call[0]);
+  const int is_copy = call[1].ToBoolean().Value() ? 1 : 0;
   auto work = std::make_unique<HostWork>(HostWork{Inbox::own(call.Env()), {call.Env(), nullptr}});
   work->inbox->delete_discarded();  // The event loop may never turn.
-  if (napi_create_reference(call.Env(), call[1], 1, &work->function.reference) != napi_ok) {
+  if (napi_create_reference(call.Env(), call[2], 1, &work->function.reference) != napi_ok) {
     throw Napi::Error::New(call.Env());
   }
   HostWork* data = work.release();
-  const hipError_t status = rocjsLaunchHostWork(stream, HostWork::run, HostWork::dispose, data);
+  const hipError_t status = rocjsLaunchHostWork(stream, is_copy, HostWork::run, HostWork::dispose, data);
   if (status != hipSuccess) HostWork::dispose(data);
   return result(call, status);
 }
@@ -184,7 +185,7 @@ Napi::Value launch_host_function(Call call) {
 }  // namespace
 
 void export_host_functions(Napi::Object exports) {
-  define(exports, "launchHostFunc", launch_host_function);
+  define(exports, "launchHostWork", launch_host_function);
 }
 
 }  // namespace rocjs::addon

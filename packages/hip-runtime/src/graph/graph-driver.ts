@@ -9,6 +9,7 @@ export interface GraphDriver {
   graphNodeFindInClone(original: number, clone: number): Result;
   graphAddEmptyNode(graph: number, dependencies: Nodes): Result;
   graphAddChildGraphNode(graph: number, dependencies: Nodes, child: number): Result;
+  graphAddMemFreeNode(graph: number, dependencies: Nodes, address: number): Result;
   /** Adds a node that does what `model` does. */
   graphAddNodeLike(graph: number, dependencies: Nodes, model: number): Result;
   graphChildGraphNodeGetGraph(node: number): Result;

@@ -128,6 +128,11 @@ export class NodeState {
     return !this.destroyed && this.graph.isLive;
   }
 
+  given<T>(fn: string): T {
+    if (this.params !== undefined) return this.params as T;
+    throw new HipError('not_supported', `${fn}: the node was captured, or copied from another`);
+  }
+
   get type(): GraphNodeType {
     return NODE_TYPES[driver().graphNodeGetType(this.handle) as keyof typeof NODE_TYPES];
   }

@@ -1,5 +1,5 @@
 // Nodes that call JavaScript.
-import { badArgument } from '../arguments.js';
+import { checkObject } from '../arguments.js';
 import { launchHostFunc } from '../host-function.js';
 import { type AddNode, NodeKind, type SetExecNode, type SetNode } from './node-kind.js';
 
@@ -11,13 +11,11 @@ export interface HostNodeParams {
 
 type Params = [params: HostNodeParams];
 
-const host = new NodeKind('host', (name, stream, params: HostNodeParams): HostNodeParams => {
-  if (typeof params !== 'object' || params === null) {
-    throw badArgument(name, 'params', 'an object of { fn, userData }', params);
-  }
-  const { fn, userData } = params;
-  launchHostFunc(stream, fn, userData);
-  return Object.freeze({ fn, userData });
+const host = new NodeKind('host', {
+  read: (name, params: HostNodeParams): HostNodeParams => ({
+    ...checkObject(name, 'params', params),
+  }),
+  queue: (stream, { fn, userData }) => launchHostFunc(stream, fn, userData),
 });
 
 /** Adds a node that calls a function on this thread. */

@@ -2,6 +2,7 @@
 // on a stream: that call is captured, so it has the same checks and keeps the same memory alive.
 import { check, driver } from '../driver.js';
 import { HipError } from '../errors.js';
+import { queueOnThisThread } from '../host-work.js';
 import { type Stream, streamCreateWithFlags } from '../stream.js';
 import { streamBeginCapture, streamEndCapture } from './capture.js';
 import {
@@ -36,36 +37,61 @@ export type SetExecNode<P extends unknown[]> = (
   ...params: P
 ) => void;
 
-function renamed(fn: string, error: unknown): unknown {
-  if (!(error instanceof HipError)) return error;
-  if (error.status !== 'stream_capture_unsupported') {
-    return new HipError(error.status, error.message.replace(/^\w+/, fn));
-  }
-  const advice = 'use device arrays, or arrays from hostMalloc';
-  return new HipError('invalid_value', `${fn}: the node cannot hold a TypedArray; ${advice}`);
+interface Recipe<P extends unknown[], Params> {
+  /** Reads the caller's arguments, once, into what the node remembers. */
+  read(fn: string, ...given: P): Params;
+  /** Gives a stream one node's work. */
+  queue(stream: Stream, params: Params): unknown;
 }
 
-export class NodeKind<P extends unknown[], Kept = unknown> {
-  /** `queue` gives the stream one node's work, and returns the parameters to remember. */
+const usesTypedArray = (error: unknown) =>
+  error instanceof HipError && error.status === 'stream_capture_unsupported';
+
+function renamed(fn: string, error: unknown): unknown {
+  if (usesTypedArray(error)) {
+    const advice = 'use device arrays, or arrays from hostMalloc';
+    return new HipError('invalid_value', `${fn}: the node cannot hold a TypedArray; ${advice}`);
+  }
+  if (!(error instanceof HipError)) return error;
+  return new HipError(error.status, error.message.replace(/^\w+/, fn));
+}
+
+function captured(queue: (stream: Stream) => unknown): Graph {
+  using stream = streamCreateWithFlags('non_blocking');
+  streamBeginCapture(stream, 'relaxed');
+  queue(stream);
+  return streamEndCapture(stream);
+}
+
+export class NodeKind<P extends unknown[], Params> {
   constructor(
     private readonly type: GraphNodeType,
-    private readonly queue: (fn: string, stream: Stream, ...params: P) => Kept,
+    private readonly recipe: Recipe<P, Params>,
   ) {}
 
-  /** Calls `use` with the handle of a passing node that does the work. */
-  #withModel<T>(fn: string, params: P, use: (model: number, kept: Kept) => T): T {
-    using stream = streamCreateWithFlags('non_blocking');
-    streamBeginCapture(stream, 'relaxed');
-    let kept: Kept;
+  #graphOfOne(fn: string, params: Params): Graph {
+    const queue = (stream: Stream) => this.recipe.queue(stream, params);
     try {
-      kept = this.queue(fn, stream, ...params);
+      return captured(queue);
     } catch (error) {
-      throw renamed(fn, error);
+      if (this.type !== 'memcpy' || !usesTypedArray(error)) throw renamed(fn, error);
     }
-    using scratch = streamEndCapture(stream);
+    // Only its own thread may touch a TypedArray. On an idle stream the copy is done on return.
+    return captured((stream) =>
+      queueOnThisThread(fn, stream, 'copy', () => {
+        using idle = streamCreateWithFlags('non_blocking');
+        queue(idle);
+      }),
+    );
+  }
+
+  /** Calls `use` with the handle of a passing node that does the work. */
+  #withModel<T>(fn: string, given: P, use: (model: number, params: Params) => T): T {
+    const params = this.recipe.read(fn, ...given);
+    using scratch = this.#graphOfOne(fn, params);
     const [model] = check(fn, driver().graphGetNodes(liveGraph(fn, scratch).handle));
     if (model === undefined) throw new HipError('invalid_value', `${fn}: the size must not be 0`);
-    return use(model, kept);
+    return use(model, params);
   }
 
   adder(fn: string): AddNode<P> {
@@ -82,12 +108,8 @@ export class NodeKind<P extends unknown[], Kept = unknown> {
     };
   }
 
-  getter(fn: string): (node: GraphNode) => Kept {
-    return (node) => {
-      const { params } = liveNodeOf(fn, node, this.type);
-      if (params !== undefined) return params as Kept;
-      throw new HipError('not_supported', `${fn}: the node was captured or copied from another`);
-    };
+  getter(fn: string): (node: GraphNode) => Params {
+    return (node) => liveNodeOf(fn, node, this.type).given(fn);
   }
 
   setter(fn: string): SetNode<P> {

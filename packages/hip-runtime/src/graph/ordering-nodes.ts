@@ -71,9 +71,9 @@ export function graphExecChildGraphNodeSetParams(
 
 type OnEvent = [event: Event];
 
-const record = new NodeKind('event_record', (_, stream, event: Event) => {
-  eventRecordWithFlags(event, stream, 'external');
-  return event;
+const record = new NodeKind('event_record', {
+  read: (_, event: Event) => event,
+  queue: (stream, event) => eventRecordWithFlags(event, stream, 'external'),
 });
 
 /** Adds a node that records an event at each launch. */
@@ -92,9 +92,9 @@ export const graphExecEventRecordNodeSetEvent: SetExecNode<OnEvent> = record.exe
   'graphExecEventRecordNodeSetEvent',
 );
 
-const wait = new NodeKind('wait_event', (_, stream, event: Event) => {
-  streamWaitEvent(stream, event, 'external');
-  return event;
+const wait = new NodeKind('wait_event', {
+  read: (_, event: Event) => event,
+  queue: (stream, event) => streamWaitEvent(stream, event, 'external'),
 });
 
 /** Adds a node that waits for an event, as it is recorded at the time of each launch. */
