@@ -35,16 +35,16 @@ hipError_t hipGraphInstantiateWithFlags(hipGraphExec_t* exec, hipGraph_t graph,
                                         unsigned long long flags ROCJS_DEFAULT(0));
 hipError_t hipGraphInstantiateWithParams(hipGraphExec_t* exec, hipGraph_t graph,
                                          hipGraphInstantiateParams* parameters);
-hipError_t hipGraphExecGetFlags(hipGraphExec_t exec, unsigned long long* flags);
-hipError_t hipGraphExecUpdate(hipGraphExec_t exec, hipGraph_t graph, hipGraphNode_t* errorNode,
+hipError_t hipGraphExecGetFlags(hipGraphExec_t graphExec, unsigned long long* flags);
+hipError_t hipGraphExecUpdate(hipGraphExec_t graphExec, hipGraph_t graph, hipGraphNode_t* errorNode,
                               hipGraphExecUpdateResult* result);
-hipError_t hipGraphNodeSetEnabled(hipGraphExec_t exec, hipGraphNode_t node, unsigned int enabled);
-hipError_t hipGraphNodeGetEnabled(hipGraphExec_t exec, hipGraphNode_t node, unsigned int* enabled);
+hipError_t hipGraphNodeSetEnabled(hipGraphExec_t graphExec, hipGraphNode_t node, unsigned int enabled);
+hipError_t hipGraphNodeGetEnabled(hipGraphExec_t graphExec, hipGraphNode_t node, unsigned int* enabled);
 /* An instantiated graph is where the device needs it, so this only checks its arguments. */
-hipError_t hipGraphUpload(hipGraphExec_t exec, hipStream_t stream);
-hipError_t hipGraphLaunch(hipGraphExec_t exec, hipStream_t stream);
+hipError_t hipGraphUpload(hipGraphExec_t graphExec, hipStream_t stream);
+hipError_t hipGraphLaunch(hipGraphExec_t graphExec, hipStream_t stream);
 /* Launches that are already queued still run. */
-hipError_t hipGraphExecDestroy(hipGraphExec_t exec);
+hipError_t hipGraphExecDestroy(hipGraphExec_t graphExec);
 
 hipError_t hipStreamBeginCapture(hipStream_t stream, hipStreamCaptureMode mode);
 hipError_t hipStreamBeginCaptureToGraph(hipStream_t stream, hipGraph_t graph,

@@ -54,7 +54,7 @@ hipError_t hipStreamWaitEvent(hipStream_t stream, hipEvent_t event,
                               unsigned int flags ROCJS_DEFAULT(0));
 
 /* Inside either function, a call that would wait for queued work returns hipErrorIllegalState. */
-hipError_t hipLaunchHostFunc(hipStream_t stream, hipHostFn_t function, void* userData);
+hipError_t hipLaunchHostFunc(hipStream_t stream, hipHostFn_t fn, void* userData);
 hipError_t hipStreamAddCallback(hipStream_t stream, hipStreamCallback_t callback, void* userData,
                                 unsigned int flags);
 
@@ -74,7 +74,7 @@ hipError_t hipEventRecordWithFlags(hipEvent_t event, hipStream_t stream ROCJS_DE
                                    unsigned int flags ROCJS_DEFAULT(0));
 hipError_t hipEventQuery(hipEvent_t event);
 hipError_t hipEventSynchronize(hipEvent_t event);
-hipError_t hipEventElapsedTime(float* milliseconds, hipEvent_t start, hipEvent_t stop);
+hipError_t hipEventElapsedTime(float* ms, hipEvent_t start, hipEvent_t stop);
 
 ROCJS_END_API
 
