@@ -1,5 +1,6 @@
 // What devices there are, and what they are like.
 import { Allocation } from './allocation.js';
+import { DeviceResource } from './resource.js';
 import { badArgument, checkInteger, checkObject } from './arguments.js';
 import { check, driver, INVALID_VALUE } from './driver.js';
 import { HipError } from './errors.js';
@@ -181,6 +182,7 @@ export function deviceReset(): void {
   check('deviceReset', driver().deviceReset());
   const device = getDevice();
   for (const owner of driver().owners()) {
+    if (owner instanceof DeviceResource && owner.device === device) owner.release();
     if (!(owner instanceof Allocation) || !['device', 'managed'].includes(owner.kind)) continue;
     if (driver().pointerGetDevice(owner.handle) === device) owner.release();
   }

@@ -2,6 +2,7 @@ import type { DeviceDriver } from './device-driver.js';
 import type { TypedArray } from './element-types.js';
 import { errorFromCode, HipError } from './errors.js';
 import type { GraphDriver } from './graph/graph-driver.js';
+import type { ImageDriver } from './image/image-driver.js';
 import { loadAddon } from './load-addon.js';
 import type { MemoryDriver } from './memory-driver.js';
 import type { ModuleDriver } from './module/driver.js';
@@ -18,7 +19,7 @@ export type Location = number | TypedArray;
  * checked. Addresses and handles are numbers, and stream 0 is the null stream. A copy or fill
  * without a stream is complete on return.
  */
-export interface Driver extends DeviceDriver, MemoryDriver, StreamDriver, GraphDriver, ModuleDriver {
+export interface Driver extends DeviceDriver, MemoryDriver, StreamDriver, GraphDriver, ImageDriver, ModuleDriver {
   init(): Result;
   /** Why `init` failed. */
   initError(): string;

@@ -27,6 +27,7 @@ export { getLastError, HipError, type HipStatus, peekAtLastError } from './error
 export * from './event.js';
 export * from './graph/index.js';
 export * from './host-function.js';
+export * from './image/index.js';
 export { interop } from './interop.js';
 export * from './memory.js';
 export * from './memory-pool.js';

@@ -1,5 +1,8 @@
 import type { Location, Result } from './driver.js';
 
+/** Where a box starts in a `hipArray`, whose handle stands for its Location. */
+export type Corner = [x: number, y: number, z: number];
+
 /** Where a box is in an array. `reach` is the bytes from the array's start to the box's end. */
 export type Placement = [
   reach: number,
@@ -48,9 +51,9 @@ export interface MemoryDriver {
   ): Result;
   memcpy3D(
     dst: Location,
-    to: Placement,
+    to: Placement | Corner,
     src: Location,
-    from: Placement,
+    from: Placement | Corner,
     box: Box,
     stream?: number,
   ): Result;

@@ -3,9 +3,12 @@ import { Allocation } from './allocation.js';
 import { badArgument, checkChoice, checkInteger, checkObject, checkSize } from './arguments.js';
 import { deviceGetAttribute } from './device.js';
 import { DeviceArray } from './device-array.js';
-import { driver } from './driver.js';
+import { check, driver, type Location } from './driver.js';
 import { ELEMENT_TYPES, type ElementType, elementBytes } from './element-types.js';
-import type { Box, Placement } from './memory-driver.js';
+import { type HipArray, liveArray } from './image/array.js';
+import { texelBytes } from './image/channels.js';
+import { operandFor } from './image/copies.js';
+import type { Box, Corner, Placement } from './memory-driver.js';
 import { allocatedOperand, checkMapped, ends, type Memory, type Operand } from './operand.js';
 import { awaitSource } from './registration.js';
 import { type Stream, streamHandle } from './stream.js';
@@ -33,11 +36,16 @@ export interface PitchedPtr<M extends Memory = Memory> {
   ysize: number;
 }
 
-/** A copy of a box. */
+/**
+ * A copy of a box. Each end is pitched memory or a `HipArray`. If one is an array, its `x` and the
+ * width count texels.
+ */
 export interface Memcpy3DParms {
-  dstPtr: PitchedPtr;
+  dstPtr?: PitchedPtr;
+  dstArray?: HipArray;
   dstPos?: Pos;
-  srcPtr: PitchedPtr;
+  srcPtr?: PitchedPtr;
+  srcArray?: HipArray;
   srcPos?: Pos;
   extent: Extent3D;
 }
@@ -99,7 +107,7 @@ function rowsReach(fn: string, name: string, pitch: number, width: number, heigh
 function place(
   fn: string,
   side: string,
-  pitched: PitchedPtr,
+  pitched: PitchedPtr | undefined,
   pos: Pos,
   box: Box,
 ): [Memory, Placement] {
@@ -159,9 +167,55 @@ export function memcpy2DAsync(
   copyRows('memcpy2DAsync', [dst, dpitch, src, spitch, width, height], handle);
 }
 
-function copyBox(fn: string, parms: Memcpy3DParms, stream?: number): void {
-  const { dstPtr, dstPos = {}, srcPtr, srcPos = {}, extent } = checkObject(fn, 'parms', parms);
+type Side = 'dst' | 'src';
+
+/** The end of a box that is in a `HipArray`. */
+function arrayEnd(fn: string, side: Side, parms: Memcpy3DParms, box: Box) {
+  const { x = 0, y = 0, z = 0 } = checkObject(fn, `${side}Pos`, parms[`${side}Pos`] ?? {});
+  const pitched = parms[`${side}Ptr`];
+  if (pitched) throw badArgument(fn, `${side}Ptr`, `left out when there is a ${side}Array`, pitched);
+  const array = liveArray(fn, `${side}Array`, parms[`${side}Array`]);
+  const corner = [x, y, z].map((start, axis) => {
+    const size = array.shape[axis] || 1;
+    const length = checkInteger(fn, ['width', 'height', 'depth'][axis] as string, box[axis], 0, size);
+    return checkInteger(fn, `${side}Pos.${'xyz'[axis]}`, start, 0, size - length);
+  });
+  return { array, corner: corner as Corner };
+}
+
+function copyArrayBox(fn: string, parms: Memcpy3DParms, box: Box, stream?: number): void {
+  const [side, otherSide] = parms.dstArray ? (['dst', 'src'] as const) : (['src', 'dst'] as const);
+  const { array, corner } = arrayEnd(fn, side, parms, box);
+  const texel = texelBytes(array.desc);
+  const copy = (other: Location, at: Placement | Corner) =>
+    side === 'dst'
+      ? driver().memcpy3D(array.handle, corner, other, at, box, stream)
+      : driver().memcpy3D(other, at, array.handle, corner, box, stream);
+  if (parms.dstArray && parms.srcArray) {
+    const source = arrayEnd(fn, 'src', parms, box);
+    if (texelBytes(source.array.desc) !== texel) {
+      throw badArgument(fn, 'srcArray', `of ${texel}-byte texels, as dstArray is`, parms.srcArray);
+    }
+    check(fn, copy(source.array.handle, source.corner));
+    return;
+  }
+  const inBytes: Box = [box[0] * texel, box[1], box[2]];
+  const pos = parms[`${otherSide}Pos`] ?? {};
+  const [memory, at] = place(fn, otherSide, parms[`${otherSide}Ptr`], pos, inBytes);
+  if (side === 'dst') awaitSource(fn, memory, stream);
+  const other = operandFor(fn, otherSide, memory, array);
+  checkReach(fn, other, memory, at[0]);
+  checkMapped(fn, copy(other.location, at), other);
+}
+
+function copyBox(fn: string, given: Memcpy3DParms, stream?: number): void {
+  const parms = checkObject(fn, 'parms', given);
+  const { dstPtr, dstPos = {}, srcPtr, srcPos = {}, extent } = parms;
   const box = checkExtent(fn, extent);
+  if (parms.dstArray || parms.srcArray) {
+    copyArrayBox(fn, parms, box, stream);
+    return;
+  }
   const [dst, target] = place(fn, 'dst', dstPtr, dstPos, box);
   const [src, source] = place(fn, 'src', srcPtr, srcPos, box);
   awaitSource(fn, src, stream);

@@ -27,6 +27,11 @@ export class Resource {
   }
 }
 
+/** A resource that goes when the device that it was made on is reset. */
+export class DeviceResource extends Resource {
+  readonly device = driver().getDevice();
+}
+
 /** Stops a public class from being constructed around anything but a real resource. */
 export function requireResource(value: unknown, className: string, factory: string): void {
   if (value instanceof Resource) return;

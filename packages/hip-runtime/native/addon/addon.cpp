@@ -36,6 +36,7 @@ static Napi::Object initialize(Napi::Env, Napi::Object exports) {
   export_host_functions(exports);
   export_host_memory(exports);
   export_modules(exports);
+  export_images(exports);
   export_ownership(exports);
   return exports;
 }

@@ -96,10 +96,11 @@ size_t span(size_t pitch, size_t width, size_t height) {
   return width > 0 && height > 0 ? (height - 1) * pitch + width : 0;
 }
 
-// A Location and its Placement.
+// A Location and its Placement, or an array and its Corner.
 struct Place {
   hipPitchedPtr memory;
   hipPos position;
+  hipArray_t array = nullptr;
 };
 
 size_t item(const Napi::Value& array, uint32_t index) {
@@ -107,6 +108,9 @@ size_t item(const Napi::Value& array, uint32_t index) {
 }
 
 std::optional<Place> place(const Napi::Value& location, const Napi::Value& at) {
+  if (at.As<Napi::Array>().Length() == 3) {
+    return Place{{}, {item(at, 0), item(at, 1), item(at, 2)}, pointer<hipArray_t>(location)};
+  }
   const auto start = locate(location, item(at, 0));
   if (!start) return std::nullopt;
   return Place{{*start, item(at, 1), item(at, 1), item(at, 2)},
@@ -149,9 +153,42 @@ Napi::Value copy_box(Call call) {
   const auto src = place(call[2], call[3]);
   if (!dst || !src) return result(call, hipErrorInvalidValue);
   const hipMemcpy3DParms parameters{
-      nullptr,       src->position, src->memory,     nullptr,
+      src->array, src->position, src->memory, dst->array,
       dst->position, dst->memory,   extent(call[4]), kind_of(call[0], call[2])};
   return transfer<hipMemcpy3D, hipMemcpy3DAsync>(call, call[5], &parameters);
+}
+
+// (array, x, y, memory, pitch, width, height, stream?)
+template <bool kToArray>
+Napi::Value copy_array_rows(Call call) {
+  auto* array = pointer<hipArray_t>(call[0]);
+  const size_t x = size(call[1]);
+  const size_t y = size(call[2]);
+  const size_t pitch = size(call[4]);
+  const size_t width = size(call[5]);
+  const size_t height = size(call[6]);
+  const auto memory = locate(call[3], span(pitch, width, height));
+  if (!memory) return result(call, hipErrorInvalidValue);
+  if constexpr (kToArray) {
+    return transfer<hipMemcpy2DToArray, hipMemcpy2DToArrayAsync>(
+        call, call[7], array, x, y, *memory, pitch, width, height, kind_of(call[0], call[3]));
+  } else {
+    return transfer<hipMemcpy2DFromArray, hipMemcpy2DFromArrayAsync>(
+        call, call[7], *memory, pitch, array, x, y, width, height, kind_of(call[3], call[0]));
+  }
+}
+
+// (array, x, y, memory, bytes)
+template <bool kToArray>
+Napi::Value copy_array_run(Call call) {
+  auto* array = pointer<hipArray_t>(call[0]);
+  const size_t x = size(call[1]);
+  const size_t y = size(call[2]);
+  const size_t bytes = size(call[4]);
+  const auto memory = locate(call[3], bytes);
+  if (!memory) return result(call, hipErrorInvalidValue);
+  return result(call, kToArray ? hipMemcpyToArray(array, x, y, *memory, bytes, kind_of(call[0], call[3]))
+                               : hipMemcpyFromArray(*memory, array, x, y, bytes, kind_of(call[3], call[0])));
 }
 
 // (dst, value, count, stream?), for values of `Width` bytes
@@ -192,6 +229,10 @@ void export_host_memory(Napi::Object exports) {
   define(exports, "memcpyPeer", copy_between);
   define(exports, "memcpy2D", copy_rows);
   define(exports, "memcpy3D", copy_box);
+  define(exports, "memcpy2DToArray", copy_array_rows<true>);
+  define(exports, "memcpy2DFromArray", copy_array_rows<false>);
+  define(exports, "memcpyToArray", copy_array_run<true>);
+  define(exports, "memcpyFromArray", copy_array_run<false>);
   define(exports, "memset2D", fill_rows);
   define(exports, "memset3D", fill_box);
   define(exports, "memsetD8", fill<1, hipMemset, hipMemsetAsync>);

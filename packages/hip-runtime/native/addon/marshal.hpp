@@ -56,9 +56,9 @@ void release_orphans(Napi::Env env);
 
 // As `adopt`, for the outcome of a call that makes a handle.
 template <auto Retire, class Handle>
-Napi::Value adopt_made(Call call, hipError_t status, Handle handle) {
+Napi::Value adopt_made(Call call, hipError_t status, Handle handle, size_t bytes = 0) {
   if (status != hipSuccess) return result(call, status);
-  return adopt(call, handle, [](void* retired) { return Retire(static_cast<Handle>(retired)); });
+  return adopt(call, handle, [](void* retired) { return Retire(static_cast<Handle>(retired)); }, bytes);
 }
 
 // Each adds its part of the Driver.
@@ -67,6 +67,7 @@ void export_devices(Napi::Object exports);
 void export_graphs(Napi::Object exports);
 void export_host_functions(Napi::Object exports);
 void export_host_memory(Napi::Object exports);
+void export_images(Napi::Object exports);
 void export_memory(Napi::Object exports);
 void export_modules(Napi::Object exports);
 void export_ownership(Napi::Object exports);

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <rocjs/limits.hpp>
 
-#include "device/allocation.hpp"
 #include "device/array_layout.hpp"
+#include "device/registry.hpp"
 #include "image/format.hpp"
 
 namespace rocjs::image {
@@ -57,6 +57,7 @@ hipError_t create(const hipChannelFormatDesc& desc, hipExtent extent, unsigned f
   device::AllocationRef memory = device::allocate(array->bytes());
   if (!memory) return hipErrorOutOfMemory;
   array->image.data = static_cast<char*>(device::publish(std::move(memory)));
+  array->memory = device::find_allocation(array->image.data);
   out = const_cast<hipArray_t>(arrays().add(array));
   device::remember_array(out, {array->image.data, image.pitch, size, texel_bytes});
   return hipSuccess;

@@ -4,7 +4,7 @@
 #include <rocjs/image.hpp>
 #include <vector>
 
-#include "device/registry.hpp"
+#include "device/allocation.hpp"
 
 namespace rocjs::image {
 
@@ -15,6 +15,8 @@ struct Array {
   TexelFormat format;
   Image image;
   bool in_mipmap;
+  // Held so that the address means nothing else, even after hipDeviceReset has withdrawn it.
+  device::AllocationRef memory = nullptr;
 
   size_t bytes() const { return image.pitch * image.size[1] * image.size[2]; }
 };
