@@ -44,6 +44,11 @@ try {
   check('ESM and CommonJS consumers type-check', () => compileConsumer(project, entries));
   check('sgemm is right through import', () => run(project, process.execPath, 'sgemm.mjs'));
   check('sgemm is right through require', () => run(project, process.execPath, 'sgemm.cjs'));
+  check('a BLAS call is traced', () => run(project, process.execPath, 'traced.mjs'));
+  check('@rocjs/roctx works alone', () => {
+    const alone = install(['@rocjs/roctx'], mkdtempSync(join(scratch, 'alone-')));
+    run(alone.project, process.execPath, '--eval', "require('@rocjs/roctx').mark('x')");
+  });
 } finally {
   rmSync(scratch, { recursive: true });
 }

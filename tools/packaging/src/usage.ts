@@ -44,10 +44,13 @@ export function checkProgram(project: string, name: string): void {
   if (work) match(run(project, program, ...work.args.split(' ')), work.prints);
 }
 
-/** Type-checks the consumer and every entry point, and leaves sgemm.mjs and sgemm.cjs. */
+/** Type-checks the consumers and every entry point, and leaves each as .mjs and .cjs. */
 export function compileConsumer(project: string, specifiers: string[]): void {
+  const consumer = (name: string) =>
+    readFileSync(new URL(`../consumer/${name}.ts`, import.meta.url), 'utf8');
   const sources = {
-    sgemm: readFileSync(new URL('../consumer/sgemm.ts', import.meta.url), 'utf8'),
+    sgemm: consumer('sgemm'),
+    traced: consumer('traced'),
     entries: specifiers.map((specifier, i) => `export * as e${i} from '${specifier}';\n`).join(''),
   };
   for (const [name, source] of Object.entries(sources)) {

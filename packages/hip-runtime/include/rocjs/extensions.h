@@ -23,9 +23,10 @@ const RocjsDeviceApi* rocjsDeviceApi(void);
 /* How many cores the process may use, by its affinity and its cgroup's quota. */
 int rocjsCoreCount(void);
 
-/* hipFree or hipHostFree without the wait: only work that retained the memory may still use it. */
+/* hipFree without the wait: only work that retained the memory may still use it. */
 hipError_t rocjsFreeNoWait(void* pointer);
-/* Likewise hipMemAddressFree. */
+/* Likewise hipHostFree and hipMemAddressFree. An observer sees all three under HIP's names. */
+hipError_t rocjsHostFreeNoWait(void* pointer);
 hipError_t rocjsAddressFreeNoWait(void* pointer);
 
 /* From now on, hipDeviceReset frees no memory. */

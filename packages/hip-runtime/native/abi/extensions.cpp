@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "abi/entry.hpp"
+#include "abi/observed.hpp"
 #include "device/address_space.hpp"
 #include "device/allocation.hpp"
 #include "device/foreign_work.hpp"
@@ -15,6 +16,7 @@
 
 using namespace rocjs::device;
 using rocjs::abi::enter;
+using rocjs::abi::observed;
 
 namespace {
 
@@ -29,6 +31,10 @@ int enqueue_call(hipStream_t handle, int (*run)(void*), void (*dispose)(void*),
 
 int enqueue(hipStream_t handle, int (*run)(void*), void (*dispose)(void*), void* data) {
   return enqueue_call(handle, run, dispose, nullptr, data);
+}
+
+hipError_t free_now(void* pointer) {
+  return enter([&] { return rocjs::graph::free_any(pointer) ? hipSuccess : hipErrorInvalidValue; });
 }
 
 int synchronize(hipStream_t handle) {
@@ -75,11 +81,17 @@ const RocjsDeviceApi* rocjsDeviceApi() {
 int rocjsCoreCount() { return config().cores; }
 
 hipError_t rocjsFreeNoWait(void* pointer) {
-  return enter([&] { return rocjs::graph::free_any(pointer) ? hipSuccess : hipErrorInvalidValue; });
+  return observed(HIP_API_ID_hipFree, hipFree_args_t{pointer}, [&] { return free_now(pointer); });
+}
+
+hipError_t rocjsHostFreeNoWait(void* pointer) {
+  return observed(HIP_API_ID_hipHostFree, hipHostFree_args_t{pointer},
+                  [&] { return free_now(pointer); });
 }
 
 hipError_t rocjsAddressFreeNoWait(void* pointer) {
-  return enter([&] { return free_addresses(pointer, std::nullopt); });
+  return observed(HIP_API_ID_hipMemAddressFree, hipMemAddressFree_args_t{pointer, 0},
+                  [&] { return enter([&] { return free_addresses(pointer, std::nullopt); }); });
 }
 
 void rocjsKeepMemoryOnReset() { reset_frees_memory = false; }
@@ -107,11 +119,14 @@ hipError_t rocjsEventNotify(hipEvent_t handle, RocjsCallback callback, void* dat
 
 hipError_t rocjsLaunchHostWork(hipStream_t handle, int is_copy, int (*run)(void*), void (*dispose)(void*),
                                void* data) {
-  return enter(handle, [&](Stream& stream) {
-    if (run == nullptr) return hipErrorInvalidValue;
-    const auto kind = is_copy != 0 ? OperationKind::kCopy : OperationKind::kHostCall;
-    return ForeignWork::submit(stream, {kind}, {run, dispose, data});
-  });
+  return observed(
+      HIP_API_ID_hipLaunchHostFunc, hipLaunchHostFunc_args_t{handle, nullptr, data}, [&] {
+        return enter(handle, [&](Stream& stream) {
+          if (run == nullptr) return hipErrorInvalidValue;
+          const auto kind = is_copy != 0 ? OperationKind::kCopy : OperationKind::kHostCall;
+          return ForeignWork::submit(stream, {kind}, {run, dispose, data});
+        });
+      });
 }
 
 void rocjsSetInbox(const RocjsInbox* inbox) { set_inbox(inbox); }

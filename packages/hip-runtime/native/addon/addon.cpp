@@ -13,7 +13,10 @@ Napi::Value device_api(Call call) {
 }
 
 void export_runtime(Napi::Object exports) {
-  define(exports, "init", [](Call call) { return result(call, hipInit(0)); });
+  define(exports, "init", [](Call call) {
+    // A trace would show hipInit as a call of the program's.
+    return result(call, rocjsDeviceApi() != nullptr ? hipSuccess : hipInit(0));
+  });
   define(exports, "initError",
          [](Call call) -> Napi::Value { return Napi::String::New(call.Env(), rocjsInitError()); });
   define(exports, "takeFailureCause", [](Call call) -> Napi::Value {

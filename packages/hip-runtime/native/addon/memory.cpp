@@ -21,13 +21,13 @@ hipError_t with_room(Call call, Make make) {
 }
 
 // (owner, bytes, the function's further arguments). An empty array gets an address too.
-template <class... Rest>
+template <Destroy Free = rocjsFreeNoWait, class... Rest>
 Napi::Value allocate(Call call, hipError_t (*function)(void**, size_t, Rest...), Rest... rest) {
   const size_t bytes = std::max<size_t>(size(call[1]), 1);
   void* address = nullptr;
   const hipError_t status = with_room(call, [&] { return function(&address, bytes, rest...); });
   if (status != hipSuccess) return result(call, status);
-  return adopt(call, address, rocjsFreeNoWait, bytes, rocjsDeviceApi()->retain(address, bytes));
+  return adopt(call, address, Free, bytes, rocjsDeviceApi()->retain(address, bytes));
 }
 
 // (address)
@@ -185,8 +185,9 @@ void export_memory(Napi::Object exports) {
   define(exports, "malloc", [](Call call) { return allocate(call, hipMalloc); });
   define(exports, "mallocManaged",
          [](Call call) { return allocate(call, hipMallocManaged, unsigned{hipMemAttachGlobal}); });
-  define(exports, "hostMalloc",
-         [](Call call) { return allocate(call, hipHostMalloc, argument<unsigned>(call[2])); });
+  define(exports, "hostMalloc", [](Call call) {
+    return allocate<rocjsHostFreeNoWait>(call, hipHostMalloc, argument<unsigned>(call[2]));
+  });
   define(exports, "hostGetFlags", answer<hipHostGetFlags>);
   define(exports, "pointerGetDevice", device_of);
   define(exports, "memAdvise", forward<hipMemAdvise>);

@@ -4,6 +4,7 @@
 #include <memory>
 #include <unordered_set>
 #include <utility>
+#include <vector>
 
 #include "marshal.hpp"
 
@@ -56,10 +57,11 @@ void finalize(napi_env env, void* data, void*) {
 }
 
 // (owner, flags)
-template <class Handle, hipError_t (*Create)(Handle*, unsigned), hipError_t (*Retire)(Handle)>
+template <class Handle, auto Create, auto CreateWithFlags, hipError_t (*Retire)(Handle)>
 Napi::Value create(Call call) {
   Handle handle = nullptr;
-  const hipError_t status = Create(&handle, static_cast<unsigned>(integer(call[1])));
+  const auto flags = static_cast<unsigned>(integer(call[1]));
+  const hipError_t status = flags == 0 ? Create(&handle) : CreateWithFlags(&handle, flags);
   return adopt_made<Retire>(call, status, handle);
 }
 
@@ -116,16 +118,20 @@ void disown(const Napi::Value& owner) {
 void release_orphans(Napi::Env env) {
   Ledger& ledger = *ledger_of(env);
   ledger.weight_since_sweep = 0;
-  for (auto next = ledger.live.begin(); next != ledger.live.end();) {
-    Resource* resource = *next++;
-    if (resource->is_orphan(env)) resource->release(env);
+  // Listed first: a tracing callback may add to the ledger during a release.
+  std::vector<Resource*> orphans;
+  for (Resource* resource : ledger.live) {
+    if (resource->is_orphan(env)) orphans.push_back(resource);
   }
+  for (Resource* orphan : orphans) orphan->release(env);
 }
 
 void export_ownership(Napi::Object exports) {
   exports.Env().SetInstanceData(new LedgerShare(std::make_shared<Ledger>()));
-  define(exports, "streamCreate", create<hipStream_t, hipStreamCreateWithFlags, hipStreamDestroy>);
-  define(exports, "eventCreate", create<hipEvent_t, hipEventCreateWithFlags, hipEventDestroy>);
+  define(exports, "streamCreate",
+         create<hipStream_t, hipStreamCreate, hipStreamCreateWithFlags, hipStreamDestroy>);
+  define(exports, "eventCreate",
+         create<hipEvent_t, hipEventCreate, hipEventCreateWithFlags, hipEventDestroy>);
   define(exports, "release", release);
   define(exports, "owners", owners);
 }
