@@ -10,6 +10,14 @@ const programRuns: Readonly<Record<string, { args: string; prints: RegExp }>> = 
     args: '-f gemm -r f32_r -m 200 -n 150 -k 100 -v 1',
     prints: /hipblas-Gflops.*\nN, ?N, ?200, ?150, ?100,/,
   },
+  rocprof: {
+    args: '--report --stats node_modules/.bin/hipblas-bench -f gemm -m 20 -n 15 -k 10',
+    prints: /hipblas-Gflops/,
+  },
+  rocprofv2: {
+    args: 'node_modules/.bin/hipblas-bench -f gemm -r f32_r -m 20 -n 15 -k 10',
+    prints: /^Dispatch_ID\(0\), .*Kernel_Name\(sgemm\)/m,
+  },
 };
 
 /** The specifiers by which a package can be imported. */

@@ -1,5 +1,5 @@
+import { runProgram } from '@rocjs/command';
 import { testCommand } from '../gtest/command.js';
 import { hipblasltTest } from '../lt/clients.js';
-import { runProgram } from './program.js';
 
 await runProgram(testCommand(hipblasltTest));

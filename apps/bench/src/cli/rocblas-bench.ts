@@ -1,6 +1,6 @@
+import { runProgram } from '@rocjs/command';
 import { blasBench } from '../bench/blas-bench.js';
 import { benchCommand } from '../bench/command.js';
 import { rocblas } from '../libraries.js';
-import { runProgram } from './program.js';
 
 await runProgram(benchCommand(blasBench(rocblas)));

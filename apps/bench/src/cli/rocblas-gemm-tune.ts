@@ -1,4 +1,4 @@
+import { runProgram } from '@rocjs/command';
 import { tuneCommand } from '../tune/command.js';
-import { runProgram } from './program.js';
 
 await runProgram(tuneCommand());

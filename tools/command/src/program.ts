@@ -1,7 +1,10 @@
 import type { Command } from 'commander';
 
-/** Runs a command. Whatever goes wrong is one line that starts with the command's name. */
-export async function runProgram(command: Command): Promise<void> {
+/**
+ * Runs a command. Whatever goes wrong is one line that starts with the command's name, and the
+ * status is then the error's `exitCode`, or else 1.
+ */
+export async function runProgram(command: Command, args = process.argv.slice(2)): Promise<void> {
   const complain = (message: string) => {
     const line = message.replace(/^error: /, '').replace(/\s*\n\s*/g, ' ');
     console.error(`${command.name()}: ${line.trim()}`);
@@ -11,10 +14,11 @@ export async function runProgram(command: Command): Promise<void> {
     if (error.code !== 'EPIPE') throw error;
     process.exit();
   });
+  for (const one of [command, ...command.commands]) one.configureOutput({ outputError: complain });
   try {
-    await command.configureOutput({ outputError: complain }).parseAsync();
+    await command.parseAsync(args, { from: 'user' });
   } catch (error) {
     complain(error instanceof Error ? error.message : String(error));
-    process.exitCode = 1;
+    process.exitCode = (error as { exitCode?: number } | undefined)?.exitCode ?? 1;
   }
 }

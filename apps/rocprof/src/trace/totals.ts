@@ -1,0 +1,25 @@
+import type { TraceEvent } from './event.js';
+
+export interface Total {
+  name: string;
+  calls: number;
+  total: number;
+  longest: number;
+}
+
+/** The time spent under each name. */
+export class Totals {
+  readonly #byName = new Map<string, Total>();
+
+  add({ name, record }: TraceEvent): void {
+    const duration = record.endNs - record.beginNs;
+    const entry = this.#byName.get(name) ?? { name, calls: 0, total: 0, longest: 0 };
+    if (entry.calls++ === 0) this.#byName.set(name, entry);
+    entry.total += duration;
+    entry.longest = Math.max(entry.longest, duration);
+  }
+
+  longestFirst(): Total[] {
+    return [...this.#byName.values()].sort((a, b) => b.total - a.total);
+  }
+}
