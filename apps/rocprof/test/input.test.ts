@@ -46,7 +46,10 @@ hip: hipMalloc
   });
 
   it('has open and single ranges', () => {
-    expect(['3:', '3'].map((range) => scopeOf(`range: ${range}`).range)).toEqual([[3, Infinity], [3, 4]]);
+    expect(['3:', '3'].map((range) => scopeOf(`range: ${range}`).range)).toEqual([
+      [3, Infinity],
+      [3, 4],
+    ]);
   });
 
   it.each([

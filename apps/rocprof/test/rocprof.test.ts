@@ -15,7 +15,14 @@ describe('rocprof --stats --hip-trace --roctx-trace', () => {
   });
 
   it("writes upstream's files and columns", () => {
-    const suffixes = ['copy_stats.csv', 'csv', 'hip_stats.csv', 'json', 'roctx_stats.csv', 'stats.csv'];
+    const suffixes = [
+      'copy_stats.csv',
+      'csv',
+      'hip_stats.csv',
+      'json',
+      'roctx_stats.csv',
+      'stats.csv',
+    ];
     expect(work.list()).toEqual(['raw', ...suffixes.map((suffix) => `results.${suffix}`)]);
     expect(work.read('results.csv').split('\n')[0]).toBe(
       'Index,KernelName,gpu-id,queue-id,queue-index,pid,tid,grd,wgr,lds,scr,arch_vgpr,accum_vgpr,' +
@@ -29,11 +36,17 @@ describe('rocprof --stats --hip-trace --roctx-trace', () => {
   it('counts each call once, and sums the durations of the table', () => {
     const stats = work.csv('results.stats.csv');
     expect(callsByName(stats)).toEqual({ sgemm: 2, sasum: 8, sscal: 1, sdot: 1 });
-    expect(callsByName(work.csv('results.hip_stats.csv'))).toMatchObject({ hipMalloc: 3, hipMemcpy: 3 });
+    expect(callsByName(work.csv('results.hip_stats.csv'))).toMatchObject({
+      hipMalloc: 3,
+      hipMemcpy: 3,
+    });
     expect(callsByName(work.csv('results.copy_stats.csv'))).toEqual({ CopyHostToDevice: 3 });
     const [one, two] = work.csv('results.csv').map((row) => row.EndNs - row.BeginNs);
     const sgemm = stats.find(({ Name }) => Name === 'sgemm');
-    expect(sgemm).toMatchObject({ TotalDurationNs: `${one + two}`, AverageNs: `${(one + two) >> 1}` });
+    expect(sgemm).toMatchObject({
+      TotalDurationNs: `${one + two}`,
+      AverageNs: `${(one + two) >> 1}`,
+    });
     expect(stats.reduce((sum, row) => sum + Number(row.Percentage), 0)).toBeCloseTo(100);
   });
 
@@ -56,7 +69,8 @@ describe('rocprof --stats --hip-trace --roctx-trace', () => {
       ...Array(3).fill(['hip_api hipMemcpy', 'copy CopyHostToDevice']),
       ['blas_call sgemm', 'blas sgemm'],
     ]);
-    for (const [call, done] of arrows) expect(call.args.correlationId).toBe(done.args.correlationId);
+    for (const [call, done] of arrows)
+      expect(call.args.correlationId).toBe(done.args.correlationId);
     expect(arrows[3][1].args).toMatchObject({ m: 48, n: 32, k: 16, flops: 2 * 48 * 32 * 16 });
   });
 
@@ -67,7 +81,10 @@ describe('rocprof --stats --hip-trace --roctx-trace', () => {
       expect.arrayContaining(inCells),
     );
     const text = work.read(`raw/${work.list('raw')[0]}/input_results/roctx_trace.txt`);
-    const messages = text.trimEnd().split('\n').map((line) => JSON.parse(/^\d+ \d+:\d+ [0-4]:\d+:(.*)$/.exec(line)[1]));
+    const messages = text
+      .trimEnd()
+      .split('\n')
+      .map((line) => JSON.parse(/^\d+ \d+:\d+ [0-4]:\d+:(.*)$/.exec(line)[1]));
     expect(messages).toEqual(expect.arrayContaining(awkwardNames));
 
     work.run('rocprof --merge-traces --roctx-rename -o renamed raw');
@@ -85,20 +102,30 @@ describe('rocprof --stats --hip-trace --roctx-trace', () => {
 describe('rocprof -i', () => {
   it('collects counters and metrics for the dispatches in scope', () => {
     const work = workspace({
-      'input.txt': 'pmc: FLOPS SQ_WAVES\npmc: Loss, BusyCores\nrange: 1:5\ngpu: 0\nkernel: gemm\nhip: hipMalloc',
+      'input.txt':
+        'pmc: FLOPS SQ_WAVES\npmc: Loss, BusyCores\nrange: 1:5\ngpu: 0\nkernel: gemm\nhip: hipMalloc',
       'mine.xml': '<global><metric name=Loss expr=-FLOPS/2></metric></global>',
     });
     work.run('rocprof -i input.txt -m mine.xml --verbose --hip-trace', app);
     const [row, ...others] = work.csv('input.csv');
     expect(others).toEqual([]);
-    expect(row).toMatchObject({ Index: '1', FLOPS: '49152', SQ_WAVES: '', Loss: '-24576', grd: '' });
+    expect(row).toMatchObject({
+      Index: '1',
+      FLOPS: '49152',
+      SQ_WAVES: '',
+      Loss: '-24576',
+      grd: '',
+    });
     expect(Number(row.CPU_TIME_NS)).toBeGreaterThan(0);
     expect(Number(row.BusyCores)).toBe(row.CPU_TIME_NS / row.DurationNs);
     expect(callsByName(work.csv('input.hip_stats.csv'))).toEqual({ hipMalloc: 3 });
   });
 
   it('takes defaults from rpl_rc.xml, and flags over those', () => {
-    const work = workspace({ 'in.txt': 'pmc: FLOPS', 'rpl_rc.xml': '<defaults\ntimestamp=on\n></defaults>' });
+    const work = workspace({
+      'in.txt': 'pmc: FLOPS',
+      'rpl_rc.xml': '<defaults\ntimestamp=on\n></defaults>',
+    });
     work.run('rocprof -i in.txt true');
     work.run('rocprof -i in.txt -timestamp off -o off.csv true');
     expect(work.read('in.csv')).toMatch(/,obj,FLOPS,DispatchNs,BeginNs,EndNs,CompleteNs\n$/);
@@ -119,7 +146,10 @@ describe('rocprof refuses, before the program runs,', () => {
     ['--trace-period 1ms:5ms:2ms', /rate.* is below the length/],
     ['-o gpu.txt/out.csv', /gpu.txt is not a folder/],
   ])('%s', (flags, message) => {
-    const work = workspace({ 'gpu.txt': 'pmc: Wavefronts VALUInsts', 'typo.txt': 'hip: hipMallok' });
+    const work = workspace({
+      'gpu.txt': 'pmc: Wavefronts VALUInsts',
+      'typo.txt': 'hip: hipMallok',
+    });
     const { status, stderr } = work.run(`rocprof ${flags} touch ran`);
     expect(stderr).toMatch(message);
     expect([status, work.list()]).toEqual([1, ['gpu.txt', 'typo.txt']]);

@@ -28,13 +28,17 @@ describe('rocprofv2', () => {
     expect(ids('out/hip_api_trace_run.csv', 'Function', 'hipMemcpy')).toEqual(copies);
     const messages = work.csv('out/roctx_trace_run.csv').map(({ Message }) => Message);
     expect(messages.filter((message) => /^[=+\-@]/.test(message))).toEqual([]);
-    expect(messages.map((text) => text.replace(/^'/, ''))).toEqual(expect.arrayContaining(awkwardNames));
+    expect(messages.map((text) => text.replace(/^'/, ''))).toEqual(
+      expect.arrayContaining(awkwardNames),
+    );
   });
 
   it("prints version 1's table, when rocprof is asked for it", () => {
     const line = 'rocprof --tool-version 2 --plugin file --plugin-version 1';
     const { stdout } = workspace().run(line, node('app.cjs', 'child'));
-    expect(stdout).toMatch(/^Index,KernelName,.*,obj,DispatchNs,BeginNs,EndNs,CompleteNs\n0,"sdot",/);
+    expect(stdout).toMatch(
+      /^Index,KernelName,.*,obj,DispatchNs,BeginNs,EndNs,CompleteNs\n0,"sdot",/,
+    );
   });
 
   it.each([

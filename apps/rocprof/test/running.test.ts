@@ -62,7 +62,12 @@ it("replaces earlier results, and never a file of the user's", () => {
   work.run('rocprof --roctx-trace -d data -t data', node('many-ranges.cjs', '8'));
   const { stderr } = work.run('rocprof --roctx-trace', node('echo-marks.cjs'));
   expect(stderr).toContain('results.json is not an earlier result, so it is left alone');
-  expect(work.list()).toEqual(['data', 'results.1.json', 'results.json', 'results.roctx_stats.csv']);
+  expect(work.list()).toEqual([
+    'data',
+    'results.1.json',
+    'results.json',
+    'results.roctx_stats.csv',
+  ]);
   expect([work.read('results.json'), work.list('data')]).toEqual(['{"mine":true}', ['keep']]);
   expect(marks(work.events('results.1.json'))).toEqual(['ready']);
 });

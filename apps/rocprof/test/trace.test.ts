@@ -24,7 +24,13 @@ it('sorts through a file, which it does not leave behind', () => {
 it('numbers dispatches in the order of their calls, and joins a graph launch to each node', () => {
   const span = (beginNs, correlationId) => ({ beginNs, endNs: beginNs + 1, correlationId });
   const call = (name, ...at) => ({ domain: 'hip_api', name, threadId: 5, ...span(...at) });
-  const kernel = (name, ...at) => ({ domain: 'hip_ops', kind: 'kernel', name, threadId: 9, ...span(...at) });
+  const kernel = (name, ...at) => ({
+    domain: 'hip_ops',
+    kind: 'kernel',
+    name,
+    threadId: 9,
+    ...span(...at),
+  });
   const found = events([
     kernel('node b', 40, 1),
     kernel('overtaker', 20, 2),
@@ -33,7 +39,9 @@ it('numbers dispatches in the order of their calls, and joins a graph launch to 
     call('graph', 0, 1),
     call('launch', 10, 2),
   ]);
-  expect(found.map((e) => [e.name, e.flowIn ?? e.flowsOut, e.dispatch?.index, e.dispatch?.threadId])).toEqual([
+  expect(
+    found.map((e) => [e.name, e.flowIn ?? e.flowsOut, e.dispatch?.index, e.dispatch?.threadId]),
+  ).toEqual([
     ['graph', [1, 2], undefined, undefined],
     ['launch', [3], undefined, undefined],
     ['overtaker', 3, 2, 5],

@@ -1,10 +1,10 @@
 // What devices there are, and what they are like.
 import { Allocation } from './allocation.js';
-import { DeviceResource } from './resource.js';
 import { badArgument, checkInteger, checkObject } from './arguments.js';
 import { check, driver, INVALID_VALUE } from './driver.js';
 import { HipError } from './errors.js';
 import { DEVICE_ATTRIBUTES } from './generated/device-attributes.js';
+import { DeviceResource } from './resource.js';
 
 /** A family of vector instructions. */
 export type Isa = 'avx512' | 'avx2' | 'neon' | 'scalar';

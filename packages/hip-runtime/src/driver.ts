@@ -19,7 +19,13 @@ export type Location = number | TypedArray;
  * checked. Addresses and handles are numbers, and stream 0 is the null stream. A copy or fill
  * without a stream is complete on return.
  */
-export interface Driver extends DeviceDriver, MemoryDriver, StreamDriver, GraphDriver, ImageDriver, ModuleDriver {
+export interface Driver
+  extends DeviceDriver,
+    MemoryDriver,
+    StreamDriver,
+    GraphDriver,
+    ImageDriver,
+    ModuleDriver {
   init(): Result;
   /** Why `init` failed. */
   initError(): string;

@@ -131,7 +131,11 @@ export function eventElapsedTime(start: Event, stop: Event): number {
 }
 
 /** Makes the stream's later work wait for the event as now recorded. It does not block. */
-export function streamWaitEvent(stream: Stream | null, event: Event, flags: EventScope | 0 = 0): void {
+export function streamWaitEvent(
+  stream: Stream | null,
+  event: Event,
+  flags: EventScope | 0 = 0,
+): void {
   const fn = 'streamWaitEvent';
   const bits = flags === 0 ? 0 : checkFlags(fn, flags, SCOPES);
   check(fn, driver().streamWaitEvent(streamHandle(fn, stream), eventHandle(fn, event), bits));

@@ -42,7 +42,12 @@ function finishBeforeExit(): void {
 let finishesBeforeExit = false;
 
 /** Queues `body`, which gets the stream's unreported `hipError_t`, as a host function or a copy. */
-export function queueOnThisThread(fn: string, stream: unknown, kind: 'function' | 'copy', body: (pending: number) => unknown): void {
+export function queueOnThisThread(
+  fn: string,
+  stream: unknown,
+  kind: 'function' | 'copy',
+  body: (pending: number) => unknown,
+): void {
   const result = driver().launchHostWork(streamHandle(fn, stream), kind === 'copy', (pending) => {
     try {
       body(pending);

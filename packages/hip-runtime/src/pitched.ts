@@ -173,11 +173,18 @@ type Side = 'dst' | 'src';
 function arrayEnd(fn: string, side: Side, parms: Memcpy3DParms, box: Box) {
   const { x = 0, y = 0, z = 0 } = checkObject(fn, `${side}Pos`, parms[`${side}Pos`] ?? {});
   const pitched = parms[`${side}Ptr`];
-  if (pitched) throw badArgument(fn, `${side}Ptr`, `left out when there is a ${side}Array`, pitched);
+  if (pitched)
+    throw badArgument(fn, `${side}Ptr`, `left out when there is a ${side}Array`, pitched);
   const array = liveArray(fn, `${side}Array`, parms[`${side}Array`]);
   const corner = [x, y, z].map((start, axis) => {
     const size = array.shape[axis] || 1;
-    const length = checkInteger(fn, ['width', 'height', 'depth'][axis] as string, box[axis], 0, size);
+    const length = checkInteger(
+      fn,
+      ['width', 'height', 'depth'][axis] as string,
+      box[axis],
+      0,
+      size,
+    );
     return checkInteger(fn, `${side}Pos.${'xyz'[axis]}`, start, 0, size - length);
   });
   return { array, corner: corner as Corner };

@@ -26,7 +26,11 @@ export interface StreamDriver {
   streamWriteValue32: WriteValue;
   streamWriteValue64: WriteValue;
   /** `run` gets the stream's unreported `hipError_t`, and returns why it failed, if it did. */
-  launchHostWork(stream: number, isCopy: boolean, run: (pending: number) => string | undefined): Result;
+  launchHostWork(
+    stream: number,
+    isCopy: boolean,
+    run: (pending: number) => string | undefined,
+  ): Result;
 
   eventRecord(event: number, stream: number): Result;
   eventRecordWithFlags(event: number, stream: number, flags: number): Result;

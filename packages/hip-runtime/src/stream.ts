@@ -114,7 +114,10 @@ export function streamCreateWithPriority(
 }
 
 /** The range of stream priorities, in which a lower number is a higher priority. */
-export function deviceGetStreamPriorityRange(): { leastPriority: number; greatestPriority: number } {
+export function deviceGetStreamPriorityRange(): {
+  leastPriority: number;
+  greatestPriority: number;
+} {
   return check('deviceGetStreamPriorityRange', driver().deviceGetStreamPriorityRange());
 }
 
@@ -126,13 +129,19 @@ export function streamGetPriority(stream?: Stream | null): number {
 
 /** The flag that the stream was made with. */
 export function streamGetFlags(stream?: Stream | null): StreamFlag {
-  const bits = check('streamGetFlags', driver().streamGetFlags(streamHandle('streamGetFlags', stream)));
+  const bits = check(
+    'streamGetFlags',
+    driver().streamGetFlags(streamHandle('streamGetFlags', stream)),
+  );
   return bits === FLAGS.non_blocking ? 'non_blocking' : 'default';
 }
 
 /** The device that was current when the stream was made. */
 export function streamGetDevice(stream?: Stream | null): number {
-  return check('streamGetDevice', driver().streamGetDevice(streamHandle('streamGetDevice', stream)));
+  return check(
+    'streamGetDevice',
+    driver().streamGetDevice(streamHandle('streamGetDevice', stream)),
+  );
 }
 
 /** The number by which traces know the stream: 0 for a null stream. */

@@ -13,7 +13,12 @@ function contents(array: hip.HipArray, length: number): number[] {
 
 function filled(extent: hip.ArrayExtent): hip.HipArray {
   const array = hip.malloc3DArray(f32, extent);
-  hip.memcpyToArray(array, 0, 0, counting(extent.width * (extent.height ?? 1) * (extent.depth ?? 1)));
+  hip.memcpyToArray(
+    array,
+    0,
+    0,
+    counting(extent.width * (extent.height ?? 1) * (extent.depth ?? 1)),
+  );
   return array;
 }
 
@@ -45,9 +50,9 @@ describe('arrays', () => {
     const ptr = new Float32Array(4);
     hip.memcpy3D({ dstPtr: { ...srcPtr, ptr }, srcArray: second, extent });
     expect([...ptr]).toEqual([0, 4, 0, 6]);
-    expect(failure(() => hip.memcpy3D({ dstArray: first, dstPos: { x: 2 }, srcPtr, extent }))).toMatch(
-      /dstPos.x must be an integer from 0 to 1, got 2/,
-    );
+    expect(
+      failure(() => hip.memcpy3D({ dstArray: first, dstPos: { x: 2 }, srcPtr, extent })),
+    ).toMatch(/dstPos.x must be an integer from 0 to 1, got 2/);
   });
 
   test('the levels of a mipmap halve, and go with it', () => {
@@ -59,7 +64,9 @@ describe('arrays', () => {
     expect(failure(() => hip.getMipmappedArrayLevel(mipmap, 3))).toMatch(/level must be one that/);
     expect(failure(() => hip.freeArray(last))).toMatch(/freed with its MipmappedArray/);
     hip.freeMipmappedArray(mipmap);
-    expect(failure(() => hip.getChannelDesc(last))).toMatch(/^invalid_handle .* a destroyed HipArray/);
+    expect(failure(() => hip.getChannelDesc(last))).toMatch(
+      /^invalid_handle .* a destroyed HipArray/,
+    );
   });
 });
 
@@ -74,7 +81,13 @@ describe('in kernels', () => {
   const kernel = module.getFunction('sample', ['texture', 'f32', 'f32', 'f32', 'f32*']);
   const twice = module.getFunction('twice', ['surface', 'texture']);
 
-  function sample(resource: hip.ResourceDesc, desc: hip.TextureDesc, x: number, y: number, level = 0) {
+  function sample(
+    resource: hip.ResourceDesc,
+    desc: hip.TextureDesc,
+    x: number,
+    y: number,
+    level = 0,
+  ) {
     using texture = hip.createTextureObject(resource, desc);
     const out = new Float32Array(1);
     hip.launchKernel(kernel, { grid: 1, block: 1 }, texture, x, y, level, out);
@@ -95,7 +108,9 @@ describe('in kernels', () => {
     using devPtr = hip.malloc('u8', 6);
     hip.memcpy(devPtr, Uint8Array.of(0, 0, 9, 9, 0, 255));
     const resource = { resType: 'pitch2d', devPtr, width: 2, height: 2, pitchInBytes: 4 } as const;
-    expect(sample(resource, { readMode: 'normalized_float', filterMode: 'linear' }, 1, 1)).toBe(0.25);
+    expect(sample(resource, { readMode: 'normalized_float', filterMode: 'linear' }, 1, 1)).toBe(
+      0.25,
+    );
   });
 
   test('a mipmap blends its levels', () => {
@@ -160,7 +175,10 @@ describe('refusals', () => {
     ],
     ["'linear' needs floats", () => hip.createTextureObject(linear, { filterMode: 'linear' })],
     ["resType must be one of 'array'", () => hip.createSurfaceObject(linear as never)],
-    ['must be a live TextureObject, got a HipArray', () => hip.destroyTextureObject(array as never)],
+    [
+      'must be a live TextureObject, got a HipArray',
+      () => hip.destroyTextureObject(array as never),
+    ],
     ['use mallocArray to make one', () => new hip.HipArray(undefined as never)],
   ])('%s', (message, action) => {
     expect(failure(action)).toContain(message);
@@ -172,5 +190,7 @@ test('a reset of the device destroys its arrays and textures', () => {
   const texture = hip.createTextureObject({ resType: 'array', array });
   hip.deviceReset();
   expect(failure(() => hip.getChannelDesc(array))).toMatch(/a destroyed HipArray/);
-  expect(failure(() => hip.getTextureObjectTextureDesc(texture))).toMatch(/a destroyed TextureObject/);
+  expect(failure(() => hip.getTextureObjectTextureDesc(texture))).toMatch(
+    /a destroyed TextureObject/,
+  );
 });

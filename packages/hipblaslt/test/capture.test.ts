@@ -28,7 +28,24 @@ describe('a capture', () => {
     const [a, d, bias] = [managed(1, 2, 3, 4), managed(0, 0, 0, 0), managed(10, -10)];
     const desc = lt.matmulDescCreate('f32', 'f32', { epilogue: 'relu_bias', bias });
     const launch = capture(() =>
-      lt.matmul(handle, desc, 1, a, layout, a, layout, 1, d, layout, d, layout, null, null, 0, stream),
+      lt.matmul(
+        handle,
+        desc,
+        1,
+        a,
+        layout,
+        a,
+        layout,
+        1,
+        d,
+        layout,
+        d,
+        layout,
+        null,
+        null,
+        0,
+        stream,
+      ),
     );
     lt.matmulDescDestroy(desc);
     hip.free(bias);

@@ -10,7 +10,7 @@ import { collect, namesOf } from './collect.js';
 const handle = rocblas.createHandle();
 const sizes: Record<string, number> = { m: 7, n: 5, k: 3, kl: 2, ku: 1, nrhs: 4, invASize: 640 };
 
-function valueOf(parameter: spec.Parameter, precision: spec.Precision): unknown {
+function sampleOf(parameter: spec.Parameter, precision: spec.Precision): unknown {
   switch (parameter.role) {
     case 'flag':
       return spec.flagValues(parameter, spec.isComplex(precision))[0];
@@ -40,7 +40,7 @@ test.each([...spec.routines, ...spec.solverRoutines])(
     const plain = spec.precisionsIn(routine, 'plain');
     for (const precision of [plain[0], plain.at(-1)] as spec.Precision[]) {
       const parameters = spec.parameters(routine, 'plain');
-      const scope = Object.fromEntries(parameters.map((p) => [p.name, valueOf(p, precision)]));
+      const scope = Object.fromEntries(parameters.map((p) => [p.name, sampleOf(p, precision)]));
       const { name } = precision;
       expect(
         collect(['blas'], () => functions[name]?.(handle, ...Object.values(scope))),

@@ -1,4 +1,4 @@
-import { rocminfoCommand } from '../rocminfo.js';
 import { runProgram } from '../program.js';
+import { rocminfoCommand } from '../rocminfo.js';
 
 await runProgram(rocminfoCommand());

@@ -58,7 +58,8 @@ function hipifyFile(file: string, project: Project, settings: Settings, options:
   const bytes = source.encode(translation.text);
   if (options.inplace) {
     const kept = writeInPlace(file, bytes);
-    if (kept) console.error(`${file}: warning: rewritten from ${input}; what it held is in ${kept}`);
+    if (kept)
+      console.error(`${file}: warning: rewritten from ${input}; what it held is in ${kept}`);
   } else if (options.o === undefined) {
     process.stdout.write(bytes);
   } else {

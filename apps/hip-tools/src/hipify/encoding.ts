@@ -19,7 +19,8 @@ function utf16(bytes: Buffer, mark: Buffer, bigEndian: boolean): Source {
 function sourceOf(bytes: Buffer): Source {
   if (bytes.length % 2 === 0 && bytes.length > 0) {
     const bigEndian = startsWith(bytes, 'feff');
-    if (bigEndian || startsWith(bytes, 'fffe')) return utf16(bytes, bytes.subarray(0, 2), bigEndian);
+    if (bigEndian || startsWith(bytes, 'fffe'))
+      return utf16(bytes, bytes.subarray(0, 2), bigEndian);
     // Source starts with an ASCII character, which UTF-16 pairs with a zero.
     if (bytes[0] === 0 || bytes[1] === 0) return utf16(bytes, Buffer.alloc(0), bytes[0] === 0);
   }

@@ -25,7 +25,8 @@ function evidenceAt(code: readonly Token[], at: number): Evidence | undefined {
     if (before.spelling === 'define') return 'certain';
     if (beforeThat?.spelling === 'define') return undefined;
   }
-  if (TAGS.has(before.spelling)) return /^[{:]$/.test(after?.spelling ?? '') ? 'certain' : undefined;
+  if (TAGS.has(before.spelling))
+    return /^[{:]$/.test(after?.spelling ?? '') ? 'certain' : undefined;
   // Anything may precede a type or a call at the start of a line, such as a macro with no semicolon.
   if (isTypeWord(before) && after?.kind === 'punctuator' && !/^[*&]/.test(after.spelling)) {
     return before.line === token.line ? 'certain' : 'likely';

@@ -14,7 +14,11 @@ const contents = (folder: string) =>
 
 describe('hipify', () => {
   it('translates standard input to standard output', () => {
-    expect(runTool('hipify', ['-'], { input: CUDA })).toEqual({ status: 0, stdout: HIP, stderr: '' });
+    expect(runTool('hipify', ['-'], { input: CUDA })).toEqual({
+      status: 0,
+      stdout: HIP,
+      stderr: '',
+    });
   });
 
   it('warns by file and line, but not of names from local headers or the whitelist', () => {

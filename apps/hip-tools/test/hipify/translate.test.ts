@@ -80,7 +80,9 @@ describe('translate', () => {
   });
 
   it('changes nothing the second time', () => {
-    const once = run('#include <cuda_runtime_api.h>\nvoid f() { k<<<1, 1>>>(); cudaFree(0); }').text;
+    const once = run(
+      '#include <cuda_runtime_api.h>\nvoid f() { k<<<1, 1>>>(); cudaFree(0); }',
+    ).text;
     expect(run(once).text).toBe(once);
   });
 
@@ -107,7 +109,10 @@ describe('translate', () => {
   it.each([
     ['k<<<g, b>>>(x, y);', 'hipLaunchKernelGGL(k, g, b, 0, 0, x, y);'],
     ['else n::k<<<dim3(1, 2), 3, 4>>>();', 'else hipLaunchKernelGGL(n::k, dim3(1, 2), 3, 4, 0);'],
-    ['k<A<B>, 2><<<1, n >> 1>>>(x);', 'hipLaunchKernelGGL(HIP_KERNEL_NAME(k<A<B>, 2>), 1, n >> 1, 0, 0, x);'],
+    [
+      'k<A<B>, 2><<<1, n >> 1>>>(x);',
+      'hipLaunchKernelGGL(HIP_KERNEL_NAME(k<A<B>, 2>), 1, n >> 1, 0, 0, x);',
+    ],
     ['k<<<f<a, b>(), 1>>>(x);', 'k<<<f<a, b>(), 1>>>(x);'],
     ['operator<<<T>(a, b);', 'operator<<<T>(a, b);'],
   ])('on request turns %s into %s', (source, call) => {

@@ -17,7 +17,7 @@ export const stats: Format = {
         output.write(`${header}\n`);
         for (const { name, calls, total } of rows) {
           const percentage = all && (100 * total) / all;
-output.write(csvLine([name, calls, total, Math.floor(total / calls), percentage]));
+          output.write(csvLine([name, calls, total, Math.floor(total / calls), percentage]));
         }
         output.close();
       },

@@ -28,7 +28,8 @@ if (!isMainThread) {
   roctx.rangeStop(first);
   roctx.mark('between');
   roctx.rangeStop(second);
-  for (const name of require('./names.json')) roctx.range(name, () => blas.sasum(handle, 1, operands[0], 1));
+  for (const name of require('./names.json'))
+    roctx.range(name, () => blas.sasum(handle, 1, operands[0], 1));
 
   execFileSync(process.execPath, [__filename, 'child']);
   new Worker(__filename).on('exit', () => {

@@ -52,7 +52,9 @@ it('shows the calls and the roofline, and keeps names as text', async () => {
   expect(await page.locator('img').count()).toBe(0);
 
   const points = await cells(page, '#roofline');
-  expect(points.map(([, call]) => call)).toContainEqual(expect.stringMatching(/^sgemm .*m=48 n=32 k=16/));
+  expect(points.map(([, call]) => call)).toContainEqual(
+    expect.stringMatching(/^sgemm .*m=48 n=32 k=16/),
+  );
   expect(await page.locator('#roofline circle').count()).toBe(points.length);
   expect(await page.locator('.limit').allTextContents()).toEqual([
     expect.stringMatching(/^memory, [\d.,]+ GB\/s$/),
@@ -71,7 +73,10 @@ it('converts a million events in a small heap, and zooms from all of them to one
   work.env.NODE_OPTIONS = '--max-old-space-size=160';
   const run = work.run('rocprof --report --roctx-trace', node('many-ranges.cjs', '1000000'));
   expect(run.status, run.stderr).toBe(0);
-  expect(work.csv('results.roctx_stats.csv').map(({ Calls }) => Calls)).toEqual(['500000', '500000']);
+  expect(work.csv('results.roctx_stats.csv').map(({ Calls }) => Calls)).toEqual([
+    '500000',
+    '500000',
+  ]);
   const page = await open(work);
   expect(await page.locator('dd').allTextContents()).toContain('1,000,000');
 

@@ -4,8 +4,17 @@ import { describe, expect, it } from 'vitest';
 import { program, workspace } from '../cli.js';
 
 describe('a matrix transpose', () => {
-  const work = workspace({ 'input.txt': 'pmc: Wavefronts WORK_ITEMS\nrange: 0:1\nkernel: Transpose' });
-  execFileSync('npx', ['--no', '--', 'hipcc', program('transpose.hip'), '-o', work.path('transpose')]);
+  const work = workspace({
+    'input.txt': 'pmc: Wavefronts WORK_ITEMS\nrange: 0:1\nkernel: Transpose',
+  });
+  execFileSync('npx', [
+    '--no',
+    '--',
+    'hipcc',
+    program('transpose.hip'),
+    '-o',
+    work.path('transpose'),
+  ]);
   const signature = 'matrixTranspose(float*, float const*, int)';
 
   it('shows its true grid and workgroup sizes', () => {
@@ -16,7 +25,10 @@ describe('a matrix transpose', () => {
       { ...sizes, Index: '1', lds: '256' },
     ]);
     const events = work.events();
-    expect(events.find(({ cat }) => cat === 'kernel').args).toMatchObject({ grid: '256x256x1', block: '4x4x1' });
+    expect(events.find(({ cat }) => cat === 'kernel').args).toMatchObject({
+      grid: '256x256x1',
+      block: '4x4x1',
+    });
     expect(events.filter(({ ph }) => ph === 'f')).toHaveLength(4);
     expect(work.csv('results.roctx_stats.csv')).toMatchObject([{ Name: 'launches' }]);
   });

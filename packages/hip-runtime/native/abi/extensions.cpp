@@ -117,8 +117,8 @@ hipError_t rocjsEventNotify(hipEvent_t handle, RocjsCallback callback, void* dat
   });
 }
 
-hipError_t rocjsLaunchHostWork(hipStream_t handle, int is_copy, int (*run)(void*), void (*dispose)(void*),
-                               void* data) {
+hipError_t rocjsLaunchHostWork(hipStream_t handle, int is_copy, int (*run)(void*),
+                               void (*dispose)(void*), void* data) {
   return observed(
       HIP_API_ID_hipLaunchHostFunc, hipLaunchHostFunc_args_t{handle, nullptr, data}, [&] {
         return enter(handle, [&](Stream& stream) {

@@ -69,7 +69,7 @@ hipError_t submit_to_devices(hipLaunchParams* list, int count, unsigned flags, b
 }  // namespace
 
 hipError_t submit_launch(kernel::LaunchRequest request, hipStream_t handle, hipEvent_t start,
-                  hipEvent_t stop) {
+                         hipEvent_t stop) {
   return with(handle, [&](device::Stream& stream) {
     kernel::LaunchRef launch;
     hipError_t status = kernel::make_launch(std::move(request), launch);
@@ -83,22 +83,22 @@ hipError_t submit_launch(kernel::LaunchRequest request, hipStream_t handle, hipE
 hipError_t hipLaunchKernel(const void* function_address, dim3 numBlocks, dim3 dimBlocks,
                            void** args, size_t sharedMemBytes, hipStream_t stream) {
   return submit_launch({find_kernel(function_address), numBlocks, dimBlocks, sharedMemBytes, args},
-                stream);
+                       stream);
 }
 
 hipError_t hipExtLaunchKernel(const void* function_address, dim3 numBlocks, dim3 dimBlocks,
                               void** args, size_t sharedMemBytes, hipStream_t stream,
                               hipEvent_t startEvent, hipEvent_t stopEvent, int flags) {
   if ((flags & ~hipExtAnyOrderLaunch) != 0) return hipErrorInvalidValue;
-  return submit_launch({find_kernel(function_address), numBlocks, dimBlocks, sharedMemBytes, args}, stream,
-                startEvent, stopEvent);
+  return submit_launch({find_kernel(function_address), numBlocks, dimBlocks, sharedMemBytes, args},
+                       stream, startEvent, stopEvent);
 }
 
 hipError_t hipLaunchCooperativeKernel(const void* f, dim3 gridDim, dim3 blockDimX,
                                       void** kernelParams, unsigned int sharedMemBytes,
                                       hipStream_t stream) {
-  return submit_launch({find_kernel(f), gridDim, blockDimX, sharedMemBytes, kernelParams, nullptr, true},
-                stream);
+  return submit_launch(
+      {find_kernel(f), gridDim, blockDimX, sharedMemBytes, kernelParams, nullptr, true}, stream);
 }
 
 hipError_t hipLaunchCooperativeKernelMultiDevice(hipLaunchParams* launchParamsList, int numDevices,

@@ -123,7 +123,8 @@ hipError_t hipHostRegister(void* pointer, size_t bytes, unsigned flags) {
 
 hipError_t hipHostUnregister(void* pointer) {
   if (pointer == nullptr) return hipErrorInvalidValue;
-  return is_of_kind(pointer, MemoryKind::kRegistered) ? withdraw_when_idle(pointer) : hipErrorHostMemoryNotRegistered;
+  return is_of_kind(pointer, MemoryKind::kRegistered) ? withdraw_when_idle(pointer)
+                                                      : hipErrorHostMemoryNotRegistered;
 }
 
 hipError_t hipHostGetDevicePointer(void** devicePointer, void* hostPointer, unsigned flags) {

@@ -177,7 +177,8 @@ Napi::Value launch_host_function(Call call) {
     throw Napi::Error::New(call.Env());
   }
   HostWork* data = work.release();
-  const hipError_t status = rocjsLaunchHostWork(stream, is_copy, HostWork::run, HostWork::dispose, data);
+  const hipError_t status =
+      rocjsLaunchHostWork(stream, is_copy, HostWork::run, HostWork::dispose, data);
   if (status != hipSuccess) HostWork::dispose(data);
   return result(call, status);
 }

@@ -153,7 +153,7 @@ Napi::Value copy_box(Call call) {
   const auto src = place(call[2], call[3]);
   if (!dst || !src) return result(call, hipErrorInvalidValue);
   const hipMemcpy3DParms parameters{
-      src->array, src->position, src->memory, dst->array,
+      src->array,    src->position, src->memory,     dst->array,
       dst->position, dst->memory,   extent(call[4]), kind_of(call[0], call[2])};
   return transfer<hipMemcpy3D, hipMemcpy3DAsync>(call, call[5], &parameters);
 }
@@ -187,8 +187,9 @@ Napi::Value copy_array_run(Call call) {
   const size_t bytes = size(call[4]);
   const auto memory = locate(call[3], bytes);
   if (!memory) return result(call, hipErrorInvalidValue);
-  return result(call, kToArray ? hipMemcpyToArray(array, x, y, *memory, bytes, kind_of(call[0], call[3]))
-                               : hipMemcpyFromArray(*memory, array, x, y, bytes, kind_of(call[3], call[0])));
+  return result(
+      call, kToArray ? hipMemcpyToArray(array, x, y, *memory, bytes, kind_of(call[0], call[3]))
+                     : hipMemcpyFromArray(*memory, array, x, y, bytes, kind_of(call[3], call[0])));
 }
 
 // (dst, value, count, stream?), for values of `Width` bytes

@@ -58,7 +58,8 @@ void release_orphans(Napi::Env env);
 template <auto Retire, class Handle>
 Napi::Value adopt_made(Call call, hipError_t status, Handle handle, size_t bytes = 0) {
   if (status != hipSuccess) return result(call, status);
-  return adopt(call, handle, [](void* retired) { return Retire(static_cast<Handle>(retired)); }, bytes);
+  return adopt(
+      call, handle, [](void* retired) { return Retire(static_cast<Handle>(retired)); }, bytes);
 }
 
 // Each adds its part of the Driver.

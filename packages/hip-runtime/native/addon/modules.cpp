@@ -31,7 +31,9 @@ Napi::Value load(Call call) {
   if (status != hipSuccess) return result(call, status);
   // It weighs more than its size: each holds a file descriptor.
   constexpr size_t kWeight = size_t{1} << 20;
-  const auto unload = [](void* handle) { return hipModuleUnload(static_cast<hipModule_t>(handle)); };
+  const auto unload = [](void* handle) {
+    return hipModuleUnload(static_cast<hipModule_t>(handle));
+  };
   return adopt(call, module, unload, kWeight + bytes);
 }
 
@@ -93,8 +95,9 @@ Napi::Value get_variable(Call call) {
 // (function, attribute)
 Napi::Value get_attribute(Call call) {
   int value = 0;
-  const hipError_t status = hipFuncGetAttribute(
-      &value, static_cast<hipFunction_attribute>(integer(call[1])), pointer<hipFunction_t>(call[0]));
+  const hipError_t status =
+      hipFuncGetAttribute(&value, static_cast<hipFunction_attribute>(integer(call[1])),
+                          pointer<hipFunction_t>(call[0]));
   return result(call, status, value);
 }
 
@@ -141,9 +144,9 @@ Napi::Value launch(Call call) {
                                                          shape[3], shape[4], shape[5], shape[6],
                                                          stream, arguments.data()));
   }
-  return result(call, hipModuleLaunchKernel(function, shape[0], shape[1], shape[2], shape[3],
-                                            shape[4], shape[5], shape[6], stream, arguments.data(),
-                                            nullptr));
+  return result(call,
+                hipModuleLaunchKernel(function, shape[0], shape[1], shape[2], shape[3], shape[4],
+                                      shape[5], shape[6], stream, arguments.data(), nullptr));
 }
 
 // (stream)

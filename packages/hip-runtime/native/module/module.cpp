@@ -71,7 +71,8 @@ Module::Module(CodeRef code, size_t memory_bytes) : code_(std::move(code)) {
   };
   for (kernel::KernelRef& kernel : kernel::all_kernels()) {
     if (!is_mine(&kernel->code)) continue;
-    const bool repeated = !kernels_.empty() && kernels_.back()->code.address == kernel->code.address;
+    const bool repeated =
+        !kernels_.empty() && kernels_.back()->code.address == kernel->code.address;
     if (!repeated) kernels_.push_back(std::move(kernel));
   }
   for (const RocjsSymbol& variable : kernel::all_symbols()) {

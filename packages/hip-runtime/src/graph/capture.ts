@@ -52,7 +52,12 @@ function begin(fn: string, stream: unknown, start: (origin: number) => Result, i
   for (const earlier of captures.values()) {
     if (driver().streamGetFlags(earlier.origin) < 0) forget(earlier.graph);
   }
-  checkExplained(fn, start(origin), ILLEGAL_STATE, 'the stream or the graph is in use by a capture');
+  checkExplained(
+    fn,
+    start(origin),
+    ILLEGAL_STATE,
+    'the stream or the graph is in use by a capture',
+  );
   const graph = into ?? new GraphState(infoOf(fn, origin).graph);
   graph.isBeingCaptured = true;
   captures.set(graph.handle, { graph, origin });

@@ -23,8 +23,13 @@ const MEMBERS = ['func', 'gridDim', 'blockDim', 'sharedMemBytes', 'kernelParams'
 const kernel = new NodeKind('kernel', {
   read(fn, params: unknown) {
     const { kernelParams = [], ...rest } = checkMembers(fn, 'params', params, MEMBERS);
-    if (!Array.isArray(kernelParams)) throw badArgument(fn, 'kernelParams', 'an array', kernelParams);
-    return { sharedMemBytes: 0, ...rest, kernelParams: [...kernelParams] } as Required<KernelNodeParams>;
+    if (!Array.isArray(kernelParams))
+      throw badArgument(fn, 'kernelParams', 'an array', kernelParams);
+    return {
+      sharedMemBytes: 0,
+      ...rest,
+      kernelParams: [...kernelParams],
+    } as Required<KernelNodeParams>;
   },
   queue: (stream, { func, gridDim, blockDim, sharedMemBytes, kernelParams }) =>
     launchKernel(func, { grid: gridDim, block: blockDim, sharedMemBytes, stream }, ...kernelParams),

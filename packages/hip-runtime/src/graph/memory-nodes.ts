@@ -95,7 +95,8 @@ const FILLS = { 1: memsetAsync, 2: memsetD16Async, 4: memsetD32Async };
 const fill = new NodeKind('memset', {
   read(fn, params: MemsetParams) {
     const { elementSize = 1, height = 1, ...rest } = checkObject(fn, 'params', params);
-    if (![1, 2, 4].includes(elementSize)) throw badArgument(fn, 'elementSize', '1, 2 or 4', elementSize);
+    if (![1, 2, 4].includes(elementSize))
+      throw badArgument(fn, 'elementSize', '1, 2 or 4', elementSize);
     if (height !== 1) checkInteger(fn, 'elementSize, with several rows,', elementSize, 1, 1);
     return { ...rest, elementSize, height };
   },

@@ -152,7 +152,8 @@ export function graphDebugDotPrint(
   flags: GraphDotFlag | readonly GraphDotFlag[] | 0 = 0,
 ): void {
   const fn = 'graphDebugDotPrint';
-  if (typeof path !== 'string' || path.includes('\0')) throw badArgument(fn, 'path', 'a path', path);
+  if (typeof path !== 'string' || path.includes('\0'))
+    throw badArgument(fn, 'path', 'a path', path);
   const bits = checkFlags(fn, flags === 0 ? [] : flags, DOT_FLAGS);
   const result = driver().graphDebugDotPrint(liveGraph(fn, graph).handle, path, bits);
   checkExplained(fn, result, OPERATING_SYSTEM, `cannot write ${describe(path)}`);

@@ -54,7 +54,10 @@ export const liveArray = (fn: string, name: string, value: unknown) =>
 export const liveMipmap = (fn: string, name: string, value: unknown) =>
   live<ArrayState>(fn, name, value, 'MipmappedArray');
 
-export function bytesOf({ desc, shape: [width, height, depth] }: Pick<ArrayState, 'desc' | 'shape'>) {
+export function bytesOf({
+  desc,
+  shape: [width, height, depth],
+}: Pick<ArrayState, 'desc' | 'shape'>) {
   return texelBytes(desc) * width * (height || 1) * (depth || 1);
 }
 
@@ -75,7 +78,8 @@ function checkShape(fn: string, extent: unknown, flagNames: unknown): Shape {
     flags,
   ];
   if ((flags & FLAGS.cubemap) === 0) return shape;
-  if (height !== width) throw badArgument(fn, 'height', `the width (${width}) in a cubemap`, height);
+  if (height !== width)
+    throw badArgument(fn, 'height', `the width (${width}) in a cubemap`, height);
   const isLayered = (flags & FLAGS.layered) !== 0;
   if (isLayered ? shape[2] % 6 === 0 : depth === 6) return shape;
   throw badArgument(fn, 'depth', `${isLayered ? 'a multiple of ' : ''}6 in a cubemap`, depth);

@@ -1,9 +1,9 @@
 // Copies to and from arrays.
 import { badArgument, checkInteger } from '../arguments.js';
 import { driver } from '../driver.js';
-import { type Stream, streamHandle } from '../stream.js';
 import { checkMapped, type Memory, type Operand, operand } from '../operand.js';
 import { awaitSource } from '../registration.js';
+import { type Stream, streamHandle } from '../stream.js';
 import { type ArrayState, bytesOf, type HipArray, liveArray } from './array.js';
 import { texelBytes } from './channels.js';
 

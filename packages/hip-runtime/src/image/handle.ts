@@ -56,12 +56,7 @@ export function findLive(value: unknown, kind: Kind): State | undefined {
 }
 
 /** As `findLive`, for an argument of `fn`. */
-export function live<S extends State>(
-  fn: string,
-  name: string,
-  value: unknown,
-  kind: Kind,
-): S {
+export function live<S extends State>(fn: string, name: string, value: unknown, kind: Kind): S {
   const state = findLive(value, kind);
   if (state) return state as S;
   throw badArgument(fn, name, `a live ${kind}`, value, 'invalid_handle');

@@ -123,7 +123,10 @@ function fieldsOf(desc: Required<TextureDesc>): TextureFields {
 }
 
 /** Makes a texture. It keeps the memory of its resource until it is destroyed. */
-export function createTextureObject(resDesc: ResourceDesc, texDesc: TextureDesc = {}): TextureObject {
+export function createTextureObject(
+  resDesc: ResourceDesc,
+  texDesc: TextureDesc = {},
+): TextureObject {
   const modes = checkTextureDesc(texDesc);
   const { given, desc, fields } = checkResource(CREATE, resDesc, RESOURCE_TYPES);
   const isNormalized = modes.readMode === 'normalized_float' && !desc.type.endsWith('32');

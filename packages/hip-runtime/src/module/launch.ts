@@ -55,7 +55,13 @@ function checkDim3(fn: string, name: string, value: unknown, most: number): numb
   return [check(`${name}.x`, x), check(`${name}.y`, y), check(`${name}.z`, z)];
 }
 
-function launch(fn: string, cooperative: boolean, kernel: unknown, config: unknown, args: unknown[]) {
+function launch(
+  fn: string,
+  cooperative: boolean,
+  kernel: unknown,
+  config: unknown,
+  args: unknown[],
+) {
   const state = liveKernel(fn, kernel);
   const { declared, attributes, packer } = state;
   const { grid, block, sharedMemBytes = 0, stream } = checkMembers(fn, 'config', config, SETTINGS);

@@ -91,7 +91,11 @@ export class Module implements Disposable {
       const choices = fitting.map((one) => one.name).join('; ');
       throw new HipError('invalid_value', `${fn}: '${name}' could be any of ${choices}`);
     }
-    return new Kernel(this.#resource, kernel, (types ?? naturalSignature(kernel)) as Signature as S);
+    return new Kernel(
+      this.#resource,
+      kernel,
+      (types ?? naturalSignature(kernel)) as Signature as S,
+    );
   }
 
   /**
@@ -144,7 +148,9 @@ export class Module implements Disposable {
     const named = linked < 0 ? kernelsNamed(all, name) : all.filter((k) => k.handle === linked);
     if (named.length > 0) return named;
     const has = all.length > 0 ? all.map((kernel) => kernel.name).join('; ') : 'none';
-    const hint = name.includes('<') ? '. To instantiate a template, list it in nameExpressions' : '';
+    const hint = name.includes('<')
+      ? '. To instantiate a template, list it in nameExpressions'
+      : '';
     const message = `${fn}: no kernel is named '${name}'; the module has ${has}${hint}`;
     throw new HipError('not_found', message);
   }

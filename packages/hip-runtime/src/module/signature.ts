@@ -32,7 +32,9 @@ export function mismatch(kernel: DeclaredKernel, types: readonly ParameterType[]
   const { name, parameters } = kernel;
   const takes = `${name} takes [${naturalSignature(kernel).join(', ')}]`;
   if (types.length !== parameters.length) return `${takes}, got [${types.join(', ')}]`;
-  const at = types.findIndex((type, i) => !ruleOf(type).matches(parameters[i] as DeclaredParameter));
+  const at = types.findIndex(
+    (type, i) => !ruleOf(type).matches(parameters[i] as DeclaredParameter),
+  );
   return at < 0 ? undefined : `${takes}, got '${types[at]}' for signature[${at}]`;
 }
 
@@ -54,7 +56,10 @@ export class ArgumentPacker {
   readonly #bytes: Uint8Array;
   readonly #view: DataView;
 
-  constructor({ name, parameters, argumentBytes }: DeclaredKernel, types: readonly ParameterType[]) {
+  constructor(
+    { name, parameters, argumentBytes }: DeclaredKernel,
+    types: readonly ParameterType[],
+  ) {
     this.#name = name;
     this.#slots = parameters.map((parameter, at) => {
       const type = types[at] as ParameterType;

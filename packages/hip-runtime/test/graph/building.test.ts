@@ -111,7 +111,9 @@ describe('a graph', () => {
     run(exec);
     hip.graphExecKernelNodeSetParams(exec, node, { ...params, kernelParams: [40, cells] });
     run(exec);
-    expect([...cells.host, hip.graphKernelNodeGetParams(node).kernelParams[0]]).toEqual([43, 43, 3]);
+    expect([...cells.host, hip.graphKernelNodeGetParams(node).kernelParams[0]]).toEqual([
+      43, 43, 3,
+    ]);
     const onHost = () =>
       hip.graphKernelNodeSetParams(node, { ...params, kernelParams: [1, new Int32Array(2)] });
     expect(failure(onHost)).toMatch(/graphKernelNodeSetParams: the node cannot hold a TypedArray/);

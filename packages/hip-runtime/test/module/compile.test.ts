@@ -44,7 +44,8 @@ describe('compile', () => {
   });
 
   it("shows an error at the user's own line", () => {
-    const compiling = () => hip.compile('\n__global__ void k() {\n  mistake = 1;\n}', { name: 'my.cu' });
+    const compiling = () =>
+      hip.compile('\n__global__ void k() {\n  mistake = 1;\n}', { name: 'my.cu' });
     const message = failure(compiling);
     expect(message).toMatch(/^compilation \| [\s\S]*^my\.cu:3:3: error: .*\n.*mistake = 1;/m);
     expect(message).not.toContain(tmpdir());
@@ -64,7 +65,10 @@ describe('compile', () => {
     ['', { headers: { '../out.h': '' } }, "relative path with no '..', got '../out.h'"],
   ])('refuses %j with %j', (source, options, message) => {
     const thrown = failure(() => hip.compile(source, options));
-    expect([thrown.split(' ')[0], thrown]).toEqual(['invalid_value', expect.stringContaining(message)]);
+    expect([thrown.split(' ')[0], thrown]).toEqual([
+      'invalid_value',
+      expect.stringContaining(message),
+    ]);
   });
 });
 

@@ -11,8 +11,8 @@ struct Mixed {
 
 __global__ void echo(double* out, signed char a, unsigned long long b, short c, bool d, double e,
                      float2 f, Mixed g, unsigned h, const void* nothing) {
-  const double values[] = {1. * a, 1. * (b >> 60), 1. * c, 1. * d, e, f.y, g.value, 1. * h,
-                           1. * (nothing == nullptr)};
+  const double values[] = {1. * a, 1. * (b >> 60),           1. * c, 1. * d, e, f.y, g.value,
+                           1. * h, 1. * (nothing == nullptr)};
   for (double value : values) *out++ = value;
 }
 

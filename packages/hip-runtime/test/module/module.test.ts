@@ -26,7 +26,14 @@ function read(array: hip.DeviceArray) {
 describe('launchKernel', () => {
   it('runs on device arrays and views of them', async () => {
     const [x, y, stream] = [onDevice([1, 2, 3]), onDevice([9, 10, 20, 30]), hip.streamCreate()];
-    hip.launchKernel(saxpy, { grid: 2, block: 2, sharedMemBytes: 0, stream }, 3, 2, x, y.subarray(1));
+    hip.launchKernel(
+      saxpy,
+      { grid: 2, block: 2, sharedMemBytes: 0, stream },
+      3,
+      2,
+      x,
+      y.subarray(1),
+    );
     await stream.done();
     expect(read(y)).toEqual([9, 12, 24, 36]);
   });
@@ -34,7 +41,16 @@ describe('launchKernel', () => {
   it('passes every kind of value, and is complete on return with a TypedArray', () => {
     const types = ['f64*', 'i8', 'u64', 'i16', 'bool', 'f64', 'cf32', 'struct', 'u32', 'void*'];
     const out = new Float64Array(new SharedArrayBuffer(80)).subarray(1);
-    const args = [-128, 2n ** 64n - 1n, -3, true, 0.1, [1, 2.5], Float64Array.of(0, 6), 2 ** 32 - 1];
+    const args = [
+      -128,
+      2n ** 64n - 1n,
+      -3,
+      true,
+      0.1,
+      [1, 2.5],
+      Float64Array.of(0, 6),
+      2 ** 32 - 1,
+    ];
     hip.launchKernel(module.getFunction('echo', types), single, out, ...args, null);
     expect([...out]).toEqual([-128, 15, -3, 1, 0.1, 2.5, 6, 2 ** 32 - 1, 1]);
   });

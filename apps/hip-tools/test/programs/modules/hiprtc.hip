@@ -62,11 +62,11 @@ void launch_in_every_way(hipFunction_t add, double* values) {
 
   bytes -= 1;
   CHECK(hipModuleLaunchKernel(add, 1, 1, 1, 1, 1, 1, 0, nullptr, nullptr, buffer) ==
-         hipErrorInvalidValue);
+        hipErrorInvalidValue);
   CHECK(hipModuleLaunchKernel(add, 1, 1, 1, 2048, 1, 1, 0, nullptr, each, nullptr) ==
-         hipErrorInvalidConfiguration);
+        hipErrorInvalidConfiguration);
   CHECK(hipExtModuleLaunchKernel(add, 7, 1, 1, 4, 1, 1, 0, nullptr, each, nullptr) ==
-         hipErrorNotSupported);
+        hipErrorNotSupported);
 }
 
 void compile_and_run() {
@@ -76,13 +76,13 @@ void compile_and_run() {
   CHECK(hiprtcAddNameExpression(program, "add<double>") == HIPRTC_SUCCESS);
   CHECK(hiprtcAddNameExpression(program, "&counts::launches") == HIPRTC_SUCCESS);
   CHECK(hiprtcGetLoweredName(program, "add<double>", &kernel_name) ==
-         HIPRTC_ERROR_NO_LOWERED_NAMES_BEFORE_COMPILATION);
+        HIPRTC_ERROR_NO_LOWERED_NAMES_BEFORE_COMPILATION);
   CHECK(hiprtcCompileProgram(program, 2, options) == HIPRTC_SUCCESS);
   CHECK(fetch(program, hiprtcGetProgramLogSize, hiprtcGetProgramLog).empty());
   CHECK(hiprtcAddNameExpression(program, "add<int>") ==
-         HIPRTC_ERROR_NO_NAME_EXPRESSIONS_AFTER_COMPILATION);
+        HIPRTC_ERROR_NO_NAME_EXPRESSIONS_AFTER_COMPILATION);
   CHECK(hiprtcGetLoweredName(program, "add<int>", &kernel_name) ==
-         HIPRTC_ERROR_NAME_EXPRESSION_NOT_VALID);
+        HIPRTC_ERROR_NAME_EXPRESSION_NOT_VALID);
   CHECK(hiprtcGetLoweredName(program, "add<double>", &kernel_name) == HIPRTC_SUCCESS);
   CHECK(hiprtcGetLoweredName(program, "&counts::launches", &variable_name) == HIPRTC_SUCCESS);
   CHECK(kernel_name == std::string("_Z3addIdEvcT_PS0_"));
@@ -113,7 +113,7 @@ void compile_and_run() {
   HIP_OK(hipModuleUnload(module));
   CHECK(hipModuleUnload(module) == hipErrorInvalidHandle);
   CHECK(hipModuleLaunchKernel(add, 1, 1, 1, 1, 1, 1, 0, nullptr, nullptr, nullptr) ==
-         hipErrorInvalidHandle);
+        hipErrorInvalidHandle);
 }
 
 void report_failures() {
@@ -139,7 +139,8 @@ void report_failures() {
 
 void link_and_run() {
   char log[400];
-  hiprtcJIT_option options[] = {HIPRTC_JIT_ERROR_LOG_BUFFER, HIPRTC_JIT_ERROR_LOG_BUFFER_SIZE_BYTES};
+  hiprtcJIT_option options[] = {HIPRTC_JIT_ERROR_LOG_BUFFER,
+                                HIPRTC_JIT_ERROR_LOG_BUFFER_SIZE_BYTES};
   void* values[] = {log, reinterpret_cast<void*>(sizeof log)};
   hiprtcLinkState linker;
   CHECK(hiprtcLinkCreate(2, options, values, &linker) == HIPRTC_SUCCESS);
@@ -148,8 +149,8 @@ void link_and_run() {
     const char* option = "-fgpu-rdc";
     CHECK(hiprtcCompileProgram(program, 1, &option) == HIPRTC_SUCCESS);
     std::string part = fetch(program, hiprtcGetBitcodeSize, hiprtcGetBitcode);
-    CHECK(hiprtcLinkAddData(linker, HIPRTC_JIT_INPUT_LLVM_BITCODE, part.data(), part.size(),
-                             "part", 0, nullptr, nullptr) == HIPRTC_SUCCESS);
+    CHECK(hiprtcLinkAddData(linker, HIPRTC_JIT_INPUT_LLVM_BITCODE, part.data(), part.size(), "part",
+                            0, nullptr, nullptr) == HIPRTC_SUCCESS);
   };
   void* code;
   add(R"(__device__ int answer(); extern "C" __global__ void ask(int* out) { *out = answer(); })");

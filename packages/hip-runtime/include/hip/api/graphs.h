@@ -38,8 +38,10 @@ hipError_t hipGraphInstantiateWithParams(hipGraphExec_t* exec, hipGraph_t graph,
 hipError_t hipGraphExecGetFlags(hipGraphExec_t graphExec, unsigned long long* flags);
 hipError_t hipGraphExecUpdate(hipGraphExec_t graphExec, hipGraph_t graph, hipGraphNode_t* errorNode,
                               hipGraphExecUpdateResult* result);
-hipError_t hipGraphNodeSetEnabled(hipGraphExec_t graphExec, hipGraphNode_t node, unsigned int enabled);
-hipError_t hipGraphNodeGetEnabled(hipGraphExec_t graphExec, hipGraphNode_t node, unsigned int* enabled);
+hipError_t hipGraphNodeSetEnabled(hipGraphExec_t graphExec, hipGraphNode_t node,
+                                  unsigned int enabled);
+hipError_t hipGraphNodeGetEnabled(hipGraphExec_t graphExec, hipGraphNode_t node,
+                                  unsigned int* enabled);
 /* An instantiated graph is where the device needs it, so this only checks its arguments. */
 hipError_t hipGraphUpload(hipGraphExec_t graphExec, hipStream_t stream);
 hipError_t hipGraphLaunch(hipGraphExec_t graphExec, hipStream_t stream);
