@@ -31,6 +31,7 @@ add_compile_options(-fno-tree-slp-vectorize)
 
 add_library(rocjs_cpu_kernels STATIC ${sources})
 set_target_properties(rocjs_cpu_kernels PROPERTIES ARCHIVE_OUTPUT_DIRECTORY "${ROCJS_LIBRARY_DIR}")
+rocjs_unite_folders(rocjs_cpu_kernels)
 foreach(isa IN LISTS isas)
   add_library(${isa} OBJECT ${isa_sources} ${${isa}_sources})
   target_compile_definitions(${isa} PRIVATE ROCJS_ISA=${isa})

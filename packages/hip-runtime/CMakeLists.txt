@@ -7,10 +7,12 @@ file(GLOB_RECURSE device_sources CONFIGURE_DEPENDS native/*.cpp)
 list(FILTER device_sources EXCLUDE REGEX "/native/addon/")
 add_library(rocjs_hip SHARED ${device_sources})
 target_include_directories(rocjs_hip PUBLIC include PRIVATE native)
+rocjs_unite_folders(rocjs_hip)
 rocjs_prebuild(rocjs_hip)
 
 file(GLOB addon_sources CONFIGURE_DEPENDS native/addon/*.cpp)
 rocjs_add_addon(hip_runtime ${addon_sources})
+rocjs_unite_folders(hip_runtime)
 target_link_libraries(hip_runtime PRIVATE rocjs_hip)
 
 # For the tests, in build/. They are not shipped.

@@ -8,8 +8,7 @@ add_library(roctracer64 SHARED ${sources})
 target_include_directories(roctracer64 PRIVATE
   include native ../hip-runtime/include ../roctx/include)
 target_link_libraries(roctracer64 PRIVATE ${CMAKE_DL_LIBS})
-# Its files are small and include the same standard headers, so they compile faster as one.
-set_target_properties(roctracer64 PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+rocjs_unite_folders(roctracer64)
 rocjs_prebuild(roctracer64)
 
 rocjs_add_addon(roctracer native/addon/addon.cpp)

@@ -57,3 +57,20 @@ function(rocjs_add_addon name)
     NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
   rocjs_prebuild(${name})
 endfunction()
+
+# Compiles a target's sources a folder at a time. Most of a small file's time goes to the standard
+# headers, so this takes a third as long, in clang-tidy too. The files of a folder share their
+# anonymous namespace.
+function(rocjs_unite_folders target)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    if(group)
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endif()
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  # g++ takes every file that is included for a header.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+endfunction()

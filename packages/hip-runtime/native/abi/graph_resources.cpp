@@ -22,7 +22,7 @@ hipError_t release(References& holder, hipUserObject_t object, unsigned count) {
 }
 
 // The new references are made from the program's or, with `move`, taken from them.
-hipError_t retain(References& holder, hipUserObject_t handle, unsigned count, bool move) {
+hipError_t retain_object(References& holder, hipUserObject_t handle, unsigned count, bool move) {
   if (!is_count(count)) return hipErrorInvalidValue;
   auto object =
       move ? programs_references().take(handle, count) : programs_references().find(handle);
@@ -73,7 +73,7 @@ hipError_t hipUserObjectCreate(hipUserObject_t* object, void* data, hipHostFn_t 
 
 hipError_t hipUserObjectRetain(hipUserObject_t object, unsigned count) {
   const auto guard = lock();
-  return retain(programs_references(), object, count, false);
+  return retain_object(programs_references(), object, count, false);
 }
 
 hipError_t hipUserObjectRelease(hipUserObject_t object, unsigned count) {
@@ -85,7 +85,7 @@ hipError_t hipGraphRetainUserObject(hipGraph_t handle, hipUserObject_t object, u
                                     unsigned flags) {
   if (flags > hipGraphUserObjectMove) return hipErrorInvalidValue;
   return with(handle, [&](Graph& graph) {
-    return retain(graph.user_objects, object, count, flags == hipGraphUserObjectMove);
+    return retain_object(graph.user_objects, object, count, flags == hipGraphUserObjectMove);
   });
 }
 

@@ -187,9 +187,9 @@ void rocjsLaunchConfigured(const void* function, void** arguments) {
   }
   rocjs::abi::configuration = c->outer;
   if (c->start == nullptr && c->stop == nullptr) {
-    hipLaunchKernel(function, c->grid, c->block, arguments, c->shared_bytes, c->stream);
+    ::hipLaunchKernel(function, c->grid, c->block, arguments, c->shared_bytes, c->stream);
   } else {
-    hipExtLaunchKernel(function, c->grid, c->block, arguments, c->shared_bytes, c->stream, c->start,
-                       c->stop, 0);
+    ::hipExtLaunchKernel(function, c->grid, c->block, arguments, c->shared_bytes, c->stream,
+                         c->start, c->stop, 0);
   }
 }

@@ -5,14 +5,12 @@
 namespace rocjs::abi {
 namespace {
 
-using kernel::Access;
-
 // Runs copy(address) on part of a variable.
 template <class Copy>
 hipError_t with_range(const void* symbol, size_t bytes, size_t offset, hipMemcpyKind kind,
-                      Access access, Copy copy) {
+                      kernel::Access access, Copy copy) {
   const hipMemcpyKind usual =
-      access == Access::kWrite ? hipMemcpyHostToDevice : hipMemcpyDeviceToHost;
+      access == kernel::Access::kWrite ? hipMemcpyHostToDevice : hipMemcpyDeviceToHost;
   if (kind != usual && kind != hipMemcpyDeviceToDevice && kind != hipMemcpyDefault) {
     return hipErrorInvalidMemcpyDirection;
   }
@@ -25,7 +23,7 @@ hipError_t with_range(const void* symbol, size_t bytes, size_t offset, hipMemcpy
 
 hipError_t hipGetSymbolAddress(void** devPtr, const void* symbol) {
   void* address = nullptr;
-  const hipError_t status = kernel::symbol_range(symbol, 0, 0, Access::kRead, address);
+  const hipError_t status = kernel::symbol_range(symbol, 0, 0, kernel::Access::kRead, address);
   return status != hipSuccess ? status : store(devPtr, address);
 }
 
@@ -36,26 +34,26 @@ hipError_t hipGetSymbolSize(size_t* size, const void* symbol) {
 
 hipError_t hipMemcpyToSymbol(const void* symbol, const void* src, size_t sizeBytes, size_t offset,
                              hipMemcpyKind kind) {
-  return with_range(symbol, sizeBytes, offset, kind, Access::kWrite,
+  return with_range(symbol, sizeBytes, offset, kind, kernel::Access::kWrite,
                     [&](void* dst) { return abi::hipMemcpy(dst, src, sizeBytes, kind); });
 }
 
 hipError_t hipMemcpyToSymbolAsync(const void* symbol, const void* src, size_t sizeBytes,
                                   size_t offset, hipMemcpyKind kind, hipStream_t stream) {
-  return with_range(symbol, sizeBytes, offset, kind, Access::kWrite, [&](void* dst) {
+  return with_range(symbol, sizeBytes, offset, kind, kernel::Access::kWrite, [&](void* dst) {
     return abi::hipMemcpyAsync(dst, src, sizeBytes, kind, stream);
   });
 }
 
 hipError_t hipMemcpyFromSymbol(void* dst, const void* symbol, size_t sizeBytes, size_t offset,
                                hipMemcpyKind kind) {
-  return with_range(symbol, sizeBytes, offset, kind, Access::kRead,
+  return with_range(symbol, sizeBytes, offset, kind, kernel::Access::kRead,
                     [&](void* src) { return abi::hipMemcpy(dst, src, sizeBytes, kind); });
 }
 
 hipError_t hipMemcpyFromSymbolAsync(void* dst, const void* symbol, size_t sizeBytes, size_t offset,
                                     hipMemcpyKind kind, hipStream_t stream) {
-  return with_range(symbol, sizeBytes, offset, kind, Access::kRead, [&](void* src) {
+  return with_range(symbol, sizeBytes, offset, kind, kernel::Access::kRead, [&](void* src) {
     return abi::hipMemcpyAsync(dst, src, sizeBytes, kind, stream);
   });
 }

@@ -103,21 +103,24 @@ struct Place {
   hipArray_t array = nullptr;
 };
 
-size_t item(const Napi::Value& array, uint32_t index) {
+size_t size_at(const Napi::Value& array, uint32_t index) {
   return size(array.As<Napi::Array>()[index]);
 }
 
 std::optional<Place> place(const Napi::Value& location, const Napi::Value& at) {
   if (at.As<Napi::Array>().Length() == 3) {
-    return Place{{}, {item(at, 0), item(at, 1), item(at, 2)}, pointer<hipArray_t>(location)};
+    return Place{
+        {}, {size_at(at, 0), size_at(at, 1), size_at(at, 2)}, pointer<hipArray_t>(location)};
   }
-  const auto start = locate(location, item(at, 0));
+  const auto start = locate(location, size_at(at, 0));
   if (!start) return std::nullopt;
-  return Place{{*start, item(at, 1), item(at, 1), item(at, 2)},
-               {item(at, 3), item(at, 4), item(at, 5)}};
+  return Place{{*start, size_at(at, 1), size_at(at, 1), size_at(at, 2)},
+               {size_at(at, 3), size_at(at, 4), size_at(at, 5)}};
 }
 
-hipExtent extent(const Napi::Value& box) { return {item(box, 0), item(box, 1), item(box, 2)}; }
+hipExtent extent(const Napi::Value& box) {
+  return {size_at(box, 0), size_at(box, 1), size_at(box, 2)};
+}
 
 // (dst, src, bytes, stream?)
 Napi::Value copy(Call call) {

@@ -9,7 +9,7 @@
 namespace rocjs::device {
 namespace {
 
-Registry<hipStream_t, Stream>& handles() {
+Registry<hipStream_t, Stream>& stream_handles() {
   static auto& instance = *new Registry<hipStream_t, Stream>;
   return instance;
 }
@@ -41,15 +41,15 @@ std::shared_ptr<Stream> per_thread_stream() {
 
 std::shared_ptr<Stream> Stream::find(hipStream_t handle) {
   if (handle == nullptr || handle == hipStreamLegacy) return null_stream();
-  return handle == hipStreamPerThread ? per_thread_stream() : handles().find(handle);
+  return handle == hipStreamPerThread ? per_thread_stream() : stream_handles().find(handle);
 }
 
 hipStream_t Stream::create(unsigned flags, int priority) {
-  return handles().add(make_stream(flags, priority));
+  return stream_handles().add(make_stream(flags, priority));
 }
 
 hipError_t Stream::destroy(hipStream_t handle) {
-  const auto stream = handles().remove(handle);
+  const auto stream = stream_handles().remove(handle);
   if (!stream) return hipErrorInvalidHandle;
   graph::capture::abandon(*stream);
   stream->retire();

@@ -19,7 +19,7 @@ import { checkExplained, INVALID_VALUE } from './refusals.js';
 type Linear = [dst: Memory, src: Memory, sizeBytes?: number];
 
 const linear = new NodeKind('memcpy', {
-  read(fn, ...[dst, src, sizeBytes]: Linear): Memcpy3DParms {
+  read(fn, ...[dst, src, sizeBytes]: Linear) {
     const width = sizeBytes === undefined ? operand(fn, 'src', src).bytes : sizeBytes;
     const row = (ptr: Memory) => ({ ptr, pitch: width, ysize: 1 });
     return { dstPtr: row(dst), srcPtr: row(src), extent: { width, height: 1, depth: 1 } };
