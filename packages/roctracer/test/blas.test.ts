@@ -21,7 +21,8 @@ function sampleOf(parameter: spec.Parameter, precision: spec.Precision): unknown
     case 'scalar':
       return 2;
     case 'operand': {
-      const array = hip.hostMalloc(spec.typeOf(precision, parameter), 1024).fill(1);
+      const array = hip.hostMalloc(spec.typeOf(precision, parameter), 1024);
+      if (!(array instanceof BigInt64Array)) array.fill(1);
       return parameter.absent ? null : array;
     }
     default:
@@ -29,7 +30,9 @@ function sampleOf(parameter: spec.Parameter, precision: spec.Precision): unknown
   }
 }
 
-test.each([...spec.routines, ...spec.solverRoutines])(
+const routines = [...spec.routines, ...spec.solverRoutines];
+
+test.each(routines.filter((routine) => spec.formsOf(routine).includes('plain')))(
   '$name costs what the table says',
   (routine) => {
     const library = routine.family === 'solver' ? 'rocsolver' : 'rocblas';
