@@ -48,11 +48,14 @@ type Box = [params: Memcpy3DParms];
 
 const box = new NodeKind('memcpy', {
   read(fn, params: Memcpy3DParms): Memcpy3DParms {
-    const { dstPtr, dstPos, srcPtr, srcPos, extent } = checkObject(fn, 'params', params);
+    const given = checkObject(fn, 'params', params);
+    const { dstPtr, dstArray, dstPos, srcPtr, srcArray, srcPos, extent } = given;
     return {
-      dstPtr: { ...checkObject(fn, 'dstPtr', dstPtr) },
+      ...(dstArray && { dstArray }),
+      ...(dstPtr && { dstPtr: { ...checkObject(fn, 'dstPtr', dstPtr) } }),
       dstPos: { ...checkObject(fn, 'dstPos', dstPos ?? {}) },
-      srcPtr: { ...checkObject(fn, 'srcPtr', srcPtr) },
+      ...(srcArray && { srcArray }),
+      ...(srcPtr && { srcPtr: { ...checkObject(fn, 'srcPtr', srcPtr) } }),
       srcPos: { ...checkObject(fn, 'srcPos', srcPos ?? {}) },
       extent: { ...checkObject(fn, 'extent', extent) },
     };

@@ -9,6 +9,8 @@ import {
   type TypedArray,
 } from '../element-types.js';
 import { bufferOf, byteLengthOf, byteOffsetOf, hostArrayInfo } from '../host-array.js';
+import { findLive } from '../image/handle.js';
+import type { SurfaceObject, TextureObject } from '../image/texture.js';
 import { toBf16, toF16 } from '../narrow-floats.js';
 import { RELEASED } from '../resource.js';
 import type { DeclaredParameter, DeclaredType } from './driver.js';
@@ -32,6 +34,8 @@ export interface ValueArguments {
   cf64: readonly [number, number];
   /** A struct or vector type, as its bytes. */
   struct: TypedArray;
+  texture: TextureObject;
+  surface: SurfaceObject;
 }
 
 /** A parameter of a kernel: a value such as `'i32'`, or a pointer such as `'f32*'` or `'void*'`. */
@@ -159,6 +163,24 @@ function canPointTo(declared: DeclaredType, type: ElementType): boolean {
   return declared.kind === 'float' || bytes <= 2;
 }
 
+function writeAddress(view: DataView, offset: number, address: number): void {
+  view.setUint32(offset, address, true);
+  view.setUint32(offset + 4, address / 2 ** 32, true);
+}
+
+/** C++ has these as pointers to classes. */
+function imageObject(kind: 'TextureObject' | 'SurfaceObject'): TypeRule {
+  return {
+    matches: (parameter) => parameter.kind === 'pointer' && parameter.element.kind === 'other',
+    expected: () => `a live ${kind}`,
+    write(value, { offset }, { view }) {
+      const object = findLive(value, kind);
+      if (object) writeAddress(view, offset, object.handle);
+      return object !== undefined;
+    },
+  };
+}
+
 function pointer(type?: ElementType): TypeRule {
   return {
     matches: ({ kind, element }) => kind === 'pointer' && (!type || canPointTo(element, type)),
@@ -166,8 +188,7 @@ function pointer(type?: ElementType): TypeRule {
     write(value, { offset }, { view, hostArrays }) {
       const device = deviceArrayInfo(value);
       const address = device?.address ?? 0;
-      view.setUint32(offset, address, true);
-      view.setUint32(offset + 4, address / 2 ** 32, true);
+      writeAddress(view, offset, address);
       if (device) return address !== RELEASED && (!type || device.type === type);
       const host = hostArrayInfo(value);
       if (!host) return value === null;
@@ -195,6 +216,8 @@ function buildRules(): ReadonlyMap<ParameterType, TypeRule> {
     cf32: complex('f32'),
     cf64: complex('f64'),
     struct,
+    texture: imageObject('TextureObject'),
+    surface: imageObject('SurfaceObject'),
   };
   return new Map([
     ...(Object.entries(values) as [ParameterType, TypeRule][]),

@@ -137,6 +137,30 @@ describe('a graph', () => {
     expect(hip.eventElapsedTime(awaited, recorded)).toBeGreaterThanOrEqual(0);
   });
 
+  it('copies boxes into and out of a HipArray', () => {
+    using graph = hip.graphCreate();
+    using array = hip.mallocArray(hip.createChannelDesc('i32'), 2, 2);
+    using cells = hip.malloc('i32', 4);
+    hip.memcpy(cells, Int32Array.of(1, 2, 3, 4));
+    const column = new Int32Array(2);
+    const fill = hip.graphAddMemcpyNode(graph, null, {
+      dstArray: array,
+      srcPtr: { ptr: cells, pitch: 8, ysize: 2 },
+      extent: { width: 2, height: 2 },
+    });
+    hip.graphAddMemcpyNode(graph, [fill], {
+      dstPtr: { ptr: column, pitch: 4, ysize: 2 },
+      srcArray: array,
+      srcPos: { x: 1 },
+      extent: { width: 1, height: 2 },
+    });
+    using exec = hip.graphInstantiate(graph);
+    hip.graphLaunch(exec);
+    hip.deviceSynchronize();
+    expect([...column]).toEqual([2, 4]);
+    expect(hip.graphMemcpyNodeGetParams(fill).dstArray).toBe(array);
+  });
+
   it('is drawn in DOT', () => {
     const folder = mkdtempSync(join(tmpdir(), 'rocjs-dot-'));
     onTestFinished(() => rmSync(folder, { recursive: true }));

@@ -68,7 +68,7 @@ typedef struct hipMemFreeNodeParams {
 typedef struct hipGraphNodeParams {
   hipGraphNodeType type;
   int reserved0[3];
-  union {
+  __extension__ union {
     long long reserved1[29] ROCJS_DEFAULT({});
     hipKernelNodeParams kernel;
     hipMemcpyNodeParams memcpy;
