@@ -13,7 +13,7 @@ export type Status = (typeof statuses)[number];
 
 /** Thrown by every function of this package. `cause` is the backend's own error, if it had one. */
 export class HipblasError extends Error {
-  override readonly name = 'HipblasError';
+  override readonly name: string = 'HipblasError';
   /** The status that the C function would return. */
   readonly status: Status;
 

@@ -1,0 +1,11 @@
+export { cholesky, choleskyAsync } from './cholesky.js';
+export { type LinalgCode, LinalgError } from './errors.js';
+export { lstsq, lstsqAsync } from './lstsq.js';
+export { type MatmulOptions, matmul, matmulAsync } from './matmul.js';
+export { type QR, qr, qrAsync } from './qr.js';
+export { dot, norm } from './reductions.js';
+export { det, detAsync, inv, invAsync, solve, solveAsync } from './square.js';
+export { tensor, toArray } from './tensor.js';
+export { type Matches, type Metric, type TopKOptions, topK, topKAsync } from './top-k.js';
+export { transpose } from './transpose.js';
+export type { FloatArray, Nested, Result, Tensor, TensorLike } from './types.js';
