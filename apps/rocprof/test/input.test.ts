@@ -18,7 +18,8 @@ kernel: scale ns::add<int, 2>
 hip: hipMalloc
 `;
   const xml = `# counters
-<metric name=Wavefronts,SQ_WAVES[0],FLOPS,SQ:4
+<metric name=Wavefronts, SQ_WAVES[0],
+  FLOPS,SQ:4
 ></metric>
 <metric
   # it's like "3:9"
@@ -59,7 +60,7 @@ hip: hipMalloc
     ['range: 4:4', 'is empty'],
     ['gpu: first', "gpu must be a list of device numbers, got 'first'"],
     ['att: TARGET_CU=1', "'att' is unavailable; an input file may have pmc"],
-    ['<metric name=A B></metric>', "got 'b' (a value with spaces needs quotes)"],
+    ['<metric name=A gpu=0></metric>', "takes name, range, gpu_index, kernel; got 'gpu'"],
     ['\n<metric name="A></metric>', ':2: the tag lacks a closing quote'],
     ['<counter name=A></counter>', 'expected <metric> or <trace>'],
   ])('is refused with its line if it is %j', (content, message) => {
@@ -105,11 +106,23 @@ describe('a derived metric', () => {
     expect(() => evaluate('1 + M')).toThrow('it depends on itself (M → M)');
   });
 
+  it('is computed once for a dispatch, however many others use it', () => {
+    const doubling = (depth) => [
+      { name: 'M0', expression: 'WORKGROUPS' },
+      ...Array.from({ length: depth }, (_, i) => ({
+        name: `M${i + 1}`,
+        expression: `M${i}+M${i}`,
+      })),
+    ];
+    expect(new Catalog(doubling(60)).columns(['M60'])[0].value(kernel)).toBe(6 * 2 ** 60);
+    expect(() => new Catalog(doubling(5000)).columns(['M5000'])).toThrow('more than 200 other');
+  });
+
   it('comes from a file and those that it includes, and may replace a standard one', () => {
     const work = workspace({
       'a.xml': `#include "gfx_metrics.xml"\n#include "more/b.xml"
         <gfx9><metric name="TCC_HIT" block=TCC event=17></metric></gfx9>
-        <gfx9_expr><metric name="Hits" expr=TCC_HIT/><metric name=Wavefronts expr=Half/2/></gfx9_expr>`,
+        <gfx9_expr><metric name="Hits" expr=TCC_HIT/><metric name=Wavefronts expr=Half/ 2/></gfx9_expr>`,
       'more/b.xml': '#include "../a.xml"\n<metric name=Half descr="Item #2" expr="SQ_WAVES / 2"/>',
     });
     const catalog = new Catalog(readMetricFile(work.path('a.xml')));

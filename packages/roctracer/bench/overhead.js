@@ -10,8 +10,8 @@ import * as blas from '@rocjs/hipblas';
 import * as tracer from '@rocjs/roctracer';
 import * as roctx from '@rocjs/roctx';
 
-const CALLS = 50_000;
-const ROUNDS = 15;
+const CALLS = 10_000;
+const PAIRS = 31;
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -21,8 +21,22 @@ function timeOf(body) {
   return Number(process.hrtime.bigint() - start);
 }
 
-/** Nanoseconds for each event. Every loop is its own function, to be compiled for itself. */
-function timeCalls() {
+/** The median of `compare(on, off)` over neighbouring runs, which take turns to go first. */
+function paired(pairs, body, turn, compare) {
+  const timed = (on) => {
+    turn(on);
+    return timeOf(body);
+  };
+  const results = Array.from({ length: pairs }, (_, i) => {
+    const onFirst = i % 2 === 0;
+    const times = [timed(onFirst), timed(!onFirst)];
+    return compare(...(onFirst ? times : times.reverse()));
+  });
+  return median(results);
+}
+
+/** A figure for each kind of call. Every loop is its own function, to be compiled for itself. */
+function timeCalls(turn, compare) {
   const handle = blas.createHandle();
   const [a, b, c] = [1, 2, 3].map((value) => new Float32Array(64).fill(value));
   const loops = {
@@ -42,48 +56,60 @@ function timeCalls() {
       for (let i = 0; i < CALLS; i++) blas.sgemm(handle, 'N', 'N', 8, 8, 8, 1, a, 8, b, 8, 0, c, 8);
     },
   };
-  const perCall = (loop) => median(Array.from({ length: ROUNDS }, () => timeOf(loop))) / CALLS;
-  return Object.fromEntries(Object.entries(loops).map(([name, loop]) => [name, perCall(loop)]));
+  const perCall = ([name, loop]) => [name, paired(PAIRS, loop, turn, compare) / CALLS];
+  return Object.fromEntries(Object.entries(loops).map(perCall));
 }
 
-/** The median ratio of a traced run to its untraced neighbour, in one process. */
-function pairedRatio(pairs, body, setTracing) {
-  const timed = (on) => {
-    setTracing(on);
-    return timeOf(body);
-  };
-  const ratios = Array.from({ length: pairs }, (_, i) => {
-    const tracedFirst = i % 2 === 0;
-    const ratio = timed(tracedFirst) / timed(!tracedFirst);
-    return tracedFirst ? ratio : 1 / ratio;
-  });
-  return median(ratios);
-}
-
-async function timeEmbeddings(setTracing) {
+async function timeEmbeddings(turn) {
   const { downloadModel, loadModel } = await import('@rocjs/embeddings');
   const model = loadModel(await downloadModel());
   const sentence = 'How fast can one short sentence be embedded?';
+  const percent = (pairs, texts) =>
+    paired(
+      pairs,
+      () => model.embed(texts),
+      turn,
+      (on, off) => 100 * (on / off - 1),
+    );
   return {
-    'one sentence': pairedRatio(301, () => model.embed([sentence]), setTracing),
-    '32 sentences': pairedRatio(31, () => model.embed(Array(32).fill(sentence)), setTracing),
+    'one sentence': percent(601, [sentence]),
+    '32 sentences': percent(61, Array(32).fill(sentence)),
   };
+}
+
+const added = (on, off) => on - off;
+const startOrStop = (on) => (on ? tracer.start() : tracer.stop());
+
+/** Opens a pool, and gives what subscribes it to everything, or to nothing. */
+function pool() {
+  tracer.openPool({ bufferCallback() {} });
+  return (on) => (on ? tracer.enableActivity() : tracer.disableActivity());
 }
 
 /** Each runs in a process of its own. */
 const measurements = {
-  calls: timeCalls,
-  callsAfterTracing() {
-    tracer.enableCallback(() => {});
-    tracer.disableCallback();
-    return timeCalls();
+  untraced: () =>
+    timeCalls(
+      () => {},
+      (time) => time,
+    ),
+  stopped() {
+    tracer.stop();
+    return timeCalls(pool(), added);
   },
-  embeddingsInFile: () =>
-    timeEmbeddings((on) => tracer.setRecording(process.env.ROCJS_TRACE_DIR, on)),
-  embeddingsInPool() {
-    tracer.openPool({ bufferCallback() {} });
-    return timeEmbeddings((on) => (on ? tracer.enableActivity() : tracer.disableActivity()));
+  recorded() {
+    // A stopped tracer still hears roctx, so those calls are given whole.
+    const whole = Object.entries(
+      timeCalls(
+        () => {},
+        (time) => time,
+      ),
+    );
+    const roctxCalls = whole.filter(([name]) => name.startsWith('roctx'));
+    return { ...timeCalls(startOrStop, added), ...Object.fromEntries(roctxCalls) };
   },
+  embeddingsInFile: () => timeEmbeddings(startOrStop),
+  embeddingsInPool: () => timeEmbeddings(pool()),
 };
 
 function measure(name, recorded = false) {
@@ -105,10 +131,10 @@ function measure(name, recorded = false) {
 }
 
 /** Prints a row for each thing measured, from the results by column. */
-function print(title, columns, figure) {
+function print(title, columns) {
   const names = Object.keys(Object.values(columns)[0]);
   const rowOf = (name) =>
-    Object.fromEntries(Object.entries(columns).map(([key, all]) => [key, figure(all[name])]));
+    Object.fromEntries(Object.entries(columns).map(([key, all]) => [key, +all[name].toFixed(1)]));
   console.log(title);
   console.table(Object.fromEntries(names.map((name) => [name, rowOf(name)])));
 }
@@ -118,17 +144,16 @@ if (part === '--measure') {
   console.log(JSON.stringify(await measurements[name]()));
 } else {
   if (part !== 'embeddings') {
-    const columns = {
-      'no tracer': measure('calls'),
-      'tracer off': measure('callsAfterTracing'),
-      recorded: measure('calls', true),
-    };
-    print('Nanoseconds for a whole call', columns, (ns) => Number(ns.toFixed(1)));
+    print('Nanoseconds for a call', {
+      'no tracer': measure('untraced'),
+      'added if stopped': measure('stopped'),
+      'added if recorded': measure('recorded', true),
+    });
   }
   if (part !== 'calls') {
-    const columns = { file: measure('embeddingsInFile', true), pool: measure('embeddingsInPool') };
-    print('Percent added to the embeddings app', columns, (x) =>
-      Number((100 * x - 100).toFixed(2)),
-    );
+    print('Percent added to the embeddings app', {
+      file: measure('embeddingsInFile', true),
+      pool: measure('embeddingsInPool'),
+    });
   }
 }

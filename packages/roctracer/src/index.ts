@@ -1,7 +1,7 @@
 export * from './activity.js';
 export * from './callbacks.js';
 export * from './control.js';
-export { availableCounters } from './counters.js';
+export { availableCounters, type Counter, deviceCounters } from './counters.js';
 export { RoctracerError, type RoctracerStatus } from './errors.js';
 export type { Annotation } from './format/decoder.js';
 export { hipFunctionNames, type Op, opCode, opNames, opString } from './operations.js';

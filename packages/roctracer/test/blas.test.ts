@@ -69,6 +69,15 @@ test('a batch has the name of its form, its shape, and the cost of all members',
   expect(record).toHaveProperty('shape', { transA: 'C', transB: 'N', m: 2, n: 3, k: 4 });
 });
 
+test('one function keeps the type of each call, however they alternate', () => {
+  const types = ['f32', 'f64', 'f32', 'f64'] as const;
+  const records = collect(['blas'], () => {
+    for (const type of types)
+      rocblas.scalEx(handle, 3, 2, type, hip.hostMalloc(type, 3), type, 1, type);
+  });
+  expect(records).toMatchObject(types.map((type) => ({ name: 'scalEx', type, shape: { n: 3 } })));
+});
+
 test('a queued call and its arithmetic are two records with one id', () => {
   const x = hip.malloc('f32', 10);
   const records = collect(['blas', 'hip_ops'], () => {

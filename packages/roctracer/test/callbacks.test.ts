@@ -3,7 +3,7 @@ import * as hip from '@rocjs/hip-runtime';
 import * as blas from '@rocjs/hipblas';
 import * as tracer from '@rocjs/roctracer';
 import * as roctx from '@rocjs/roctx';
-import { afterEach, expect, test } from 'vitest';
+import { afterEach, expect, onTestFinished, test } from 'vitest';
 
 const handle = blas.createHandle();
 
@@ -73,6 +73,17 @@ test('a callback may use the runtime untraced, but not disturb the call that it 
 
   tracer.disableCallback();
   tracer.enableOpCallback('hip_api', 'hipMemcpy', () => array[Symbol.dispose]());
+  hip.memcpy(host, array);
+  expect(host.at(-1)).toBe(0);
+});
+
+test.each(['stop', 'disableCallback'] as const)('that holds after it has called %s', (turnOff) => {
+  const [array, host] = [hip.malloc('f32', 1 << 24), new Float32Array(1 << 24).fill(2)];
+  onTestFinished(tracer.start);
+  tracer.enableOpCallback('hip_api', 'hipMemcpy', () => {
+    tracer[turnOff]();
+    array[Symbol.dispose]();
+  });
   hip.memcpy(host, array);
   expect(host.at(-1)).toBe(0);
 });

@@ -155,9 +155,8 @@ test('a file of another kind or version, or a damaged one, is refused by name', 
 
 test('a session is not overwritten, and a program without one still runs', () => {
   const directory = scratch();
-  const env = tracer.prepareRecording(directory, { paused: true });
+  const env = tracer.prepareRecording(directory);
   expect(() => tracer.prepareRecording(directory)).toThrow('already exists');
-  expect(tracer.isRecording(directory)).toBe(false);
   const ended = run(`roctx.mark('x')`, { ...env, ROCJS_TRACE_DIR: scratch() });
   expect(ended).toMatchObject({ status: 0, stderr: expect.stringContaining('not recording') });
 });

@@ -45,7 +45,7 @@ export function whole(flags: string, help: string, most: number): Option {
 
 /**
  * Splits a command line where the program begins, and rewrites the other spellings of options
- * that upstream's manuals use: `-list-basic`, `--list_basic` and those in `aliases`.
+ * that upstream's manuals use: `-list-basic`, `--list_basic`, `--i` and those in `aliases`.
  */
 export function respell(
   command: Command,
@@ -56,10 +56,11 @@ export function respell(
   const options: string[] = [];
   const rest = [...args];
   while (/^--?\w/.test(rest[0] ?? '')) {
-    const given = rest.shift() as string;
+    const [given, value] = (rest.shift() as string).split(/(?<=^--[\w-]+)=/) as [string, string?];
     const long = aliases[given] ?? given.replace(/^-+/, '--').replaceAll('_', '-');
-    const flag = find(long) || long === '--help' ? long : given;
-    options.push(flag, ...rest.splice(0, find(flag)?.required ? 1 : 0));
+    const flag = [long, long.slice(1)].find((one) => find(one) || one === '--help') ?? given;
+    if (value === undefined) options.push(flag, ...rest.splice(0, find(flag)?.required ? 1 : 0));
+    else options.push(...(find(flag)?.required ? [flag, value] : [`${flag}=${value}`]));
   }
   return [options, rest];
 }
@@ -67,6 +68,16 @@ export function respell(
 /** The error for a trace that only a GPU has. */
 export function unavailableTrace(what: string, available: string): Error {
   return new Error(`${what} is unavailable on the CPU device. Available: ${available}`);
+}
+
+/** A trace of a program on a GPU would show its roctx ranges, and none of its work. */
+export function checkPlatform(): void {
+  const platform = process.env.HIP_PLATFORM?.trim().toLowerCase();
+  if (!platform || platform === 'cpu') return;
+  throw new Error(
+    `tracing is unavailable with HIP_PLATFORM=${platform}: a GPU needs its vendor's profiler. ` +
+      'Available: HIP_PLATFORM=cpu',
+  );
 }
 
 export function readCatalog(metricFile: string | undefined): Catalog {

@@ -9,6 +9,7 @@ import { runProfile } from '../run/profile.js';
 import { findTraces } from '../run/raw-traces.js';
 import { losses } from '../trace/losses.js';
 import {
+  checkPlatform,
   parsePeriod,
   parseTime,
   readCatalog,
@@ -93,6 +94,7 @@ function baseOf({ o: output, i: input, mergeTraces }: Options): string {
 
 async function rocprof(words: string[], options: Options): Promise<void> {
   if (options.hsaTrace) throw unavailableTrace('--hsa-trace', traces);
+  checkPlatform();
   const catalog = readCatalog(options.m);
   if (options.listBasic || options.listDerived) return console.log(list(options, catalog));
 

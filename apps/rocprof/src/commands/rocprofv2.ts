@@ -5,6 +5,7 @@ import { Command, Option } from 'commander';
 import type { Catalog } from '../counters/catalog.js';
 import { runProfile } from '../run/profile.js';
 import {
+  checkPlatform,
   parsePeriod,
   parseTime,
   readCatalog,
@@ -76,6 +77,7 @@ function placeOf({ outputDirectory, outputFileName: name }: Options) {
 
 async function rocprofv2(words: string[], options: Options): Promise<void> {
   if (options.hsaApi || options.hsaTrace) throw unavailableTrace('an HSA trace', traces);
+  checkPlatform();
   const catalog = readCatalog(options.m);
   if (options.listCounters) return console.log(list(catalog));
 

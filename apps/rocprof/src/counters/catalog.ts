@@ -1,7 +1,6 @@
 // The counters and derived metrics that can be asked for, and the columns that they become.
-import type { TraceRecord } from '@rocjs/roctracer';
+import { type Counter, deviceCounters, type TraceRecord } from '@rocjs/roctracer';
 import type { Definition } from '../input/metric-file.js';
-import { type BasicCounter, basicCounters, isProcessorEvent } from './basic.js';
 import { type Formula, parseExpression } from './expression.js';
 
 const standard: Definition[] = (
@@ -29,11 +28,24 @@ export interface Column {
   name: string;
   value: Formula<TraceRecord>;
   /** The counters that it is computed from. */
-  basics: BasicCounter[];
+  basics: Counter[];
+}
+
+const deepest = 200;
+
+/** Metrics that each use the one before twice would otherwise take exponential time. */
+function remembered(formula: Formula<TraceRecord>): Formula<TraceRecord> {
+  let last: TraceRecord | undefined;
+  let value = Number.NaN;
+  return (record) => {
+    if (record !== last) [last, value] = [record, formula(record)];
+    return value;
+  };
 }
 
 export class Catalog {
-  readonly basics = basicCounters();
+  readonly #counters = deviceCounters();
+  readonly basics = this.#counters.filter(({ available }) => available);
   readonly #definitions: Map<string, Definition>;
   /** Each is a column, or else the name of the counter that it lacks. */
   readonly #resolved = new Map<string, Column | string>();
@@ -42,7 +54,7 @@ export class Catalog {
   constructor(custom: readonly Definition[] = []) {
     this.#definitions = new Map([...standard, ...custom].map((one) => [one.name, one]));
     for (const { name, place } of this.#definitions.values()) {
-      if (this.basics.some((basic) => basic.name === name)) {
+      if (this.#isCounter(name)) {
         throw new Error(`${place}: ${name} is a basic counter, and cannot be redefined`);
       }
     }
@@ -61,7 +73,7 @@ export class Catalog {
       const counter = this.#lacks(name) ?? name;
       const reasons = [
         ...(counter === name ? [] : [`needs ${counter}`]),
-        ...(isProcessorEvent(counter) ? ["this machine's kernel does not offer it"] : []),
+        ...(this.#isCounter(counter) ? ["this machine's kernel does not offer it"] : []),
       ];
       return reasons.length > 0 ? `${name} (${reasons.join('; ')})` : name;
     });
@@ -70,6 +82,10 @@ export class Catalog {
       `${explained.join(', ')} ${lacking.length > 1 ? 'are' : 'is'} unavailable on the CPU ` +
         `device. Available: ${available.join(', ')}`,
     );
+  }
+
+  #isCounter(name: string): boolean {
+    return this.#counters.some((counter) => counter.name === name);
   }
 
   #lacks(name: string): string | undefined {
@@ -81,7 +97,8 @@ export class Catalog {
     // The device has one instance of each counter.
     const plain = aliases.get(name) ?? name.replace(/\[0\]$/, '');
     const basic = this.basics.find((counter) => counter.name === plain);
-    if (basic) return { name, value: basic.value, basics: [basic] };
+    if (basic)
+      return { name, value: (record) => basic.value(record) ?? Number.NaN, basics: [basic] };
     const definition = this.#definitions.get(name);
     if (!definition) return name;
     const found = this.#resolved.get(name) ?? this.#derive(definition, users);
@@ -93,6 +110,7 @@ export class Catalog {
     const fault = (what: string) =>
       new Error(`${place ? `${place}: ` : ''}metric ${name}: ${what}`);
     if (users.includes(name)) throw fault(`it depends on itself (${[...users, name].join(' → ')})`);
+    if (users.length === deepest) throw fault(`it lies under more than ${deepest} other metrics`);
     const parts: (Column | string)[] = [];
     const names: string[] = [];
     let value: Formula<TraceRecord>;
@@ -107,7 +125,7 @@ export class Catalog {
     parts.push(...names.map((part) => this.#resolve(part, [...users, name])));
     const lacking = parts.find((part) => typeof part === 'string');
     const basics = new Set(parts.flatMap((part) => (typeof part === 'string' ? [] : part.basics)));
-    return lacking ?? { name, value, basics: [...basics] };
+    return lacking ?? { name, value: remembered(value), basics: [...basics] };
   }
 }
 

@@ -1,5 +1,5 @@
 // The CSV files that have a row for each event, with upstream's columns.
-import { waveSize } from '../counters/basic.js';
+import { getDeviceProperties } from '@rocjs/hip-runtime';
 import type { Column } from '../counters/catalog.js';
 import { launchOf } from '../trace/details.js';
 import { correlationOf, type TraceEvent } from '../trace/event.js';
@@ -9,6 +9,13 @@ import type { Format } from './output.js';
 type Read = (event: TraceEvent) => Cell;
 export type Fields = Readonly<Record<string, Read>>;
 
+let waveSize: number | undefined;
+
+const wave: Read = ({ kind }) => {
+  if (kind !== 'kernel') return undefined;
+  waveSize ??= getDeviceProperties(0).warpSize;
+  return waveSize;
+};
 const name: Read = (event) => event.name;
 const index: Read = ({ dispatch }) => dispatch?.index;
 const device: Read = (event) => event.device;
@@ -18,7 +25,6 @@ const tid: Read = ({ dispatch, record }) => (dispatch ?? record).threadId;
 const grid: Read = ({ record }) => launchOf(record)?.workItems;
 const workgroup: Read = ({ record }) => launchOf(record)?.workgroupSize;
 const shared: Read = ({ record }) => launchOf(record)?.sharedBytes;
-const wave: Read = ({ kind }) => (kind === 'kernel' ? waveSize() : undefined);
 const begin: Read = ({ record }) => record.beginNs;
 const end: Read = ({ record }) => record.endNs;
 /** The CPU device has no scratch memory, register files, signals or code objects. */
@@ -118,6 +124,9 @@ export const markerFields: Fields = {
 };
 
 export function counterFields(columns: readonly Column[]): Fields {
+  const taken = { ...dispatchFieldsV1, ...timestampFields, ...durationField, ...dispatchFieldsV2 };
+  const clash = columns.find(({ name }) => Object.hasOwn(taken, name));
+  if (clash) throw new Error(`metric ${clash.name} has the name of one of the table's own columns`);
   return Object.fromEntries(
     columns.map(({ name, value }): [string, Read] => [name, ({ record }) => value(record)]),
   );

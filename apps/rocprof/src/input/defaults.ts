@@ -15,6 +15,10 @@ export function readDefaults(): { flag: string; value: string; place: string }[]
     const { name, attributes, place } = tag;
     if (name !== 'defaults') throw new Error(`${place}: expected <defaults>, got <${name}>`);
     checkAttributes(tag, configurable);
-    return Object.entries(attributes).map(([key, value]) => ({ flag: `--${key}`, value, place }));
+    return Object.entries(attributes).map(([key, value]) => ({
+      flag: `--${key}`,
+      value: value.trim(),
+      place,
+    }));
   });
 }

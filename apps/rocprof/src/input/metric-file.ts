@@ -32,9 +32,16 @@ export function readMetricFile(file: string, seen = new Set<string>()): Definiti
     if (!/^[A-Za-z_]\w*$/.test(name.trim())) {
       throw new Error(`${tag.place}: a metric's name is letters, digits and _, got '${name}'`);
     }
-    if (!expr) throw new Error(`${tag.place}: metric ${name} has no expr`);
+    if (!expr?.trim()) throw new Error(`${tag.place}: metric ${name} has no expr`);
     const description = descr.replace(/\s+/g, ' ').trim();
-    return [{ name: name.trim(), expression: expr.trim(), description, place: tag.place }];
+    return [
+      {
+        name: name.trim(),
+        expression: expr.replace(/\s+/g, ' ').trim(),
+        description,
+        place: tag.place,
+      },
+    ];
   });
   return [...included, ...own];
 }

@@ -103,7 +103,7 @@ function xmlEntries(text: string, file: string): Entry[] {
     }
     if (name === 'parameters' && parent?.name === 'trace') {
       checkAttributes(tag, ['list']);
-      const keyword = parent.attributes.name?.toLowerCase() ?? '';
+      const keyword = parent.attributes.name?.trim().toLowerCase() ?? '';
       return [{ keyword, value: attributes.list ?? '', place }];
     }
     // Well-formed XML needs one element around the rest.

@@ -15,6 +15,15 @@ function withoutComments(text: string): string {
   );
 }
 
+/** A value without quotes runs on, over spaces and lines, up to the next attribute. */
+function withQuotes(text: string): string {
+  const comment = /<!--[\s\S]*?-->/;
+  const value = /=\s*(?:"[^"]*"|'[^']*')|=((?:(?!\s[\w-]+\s*=|\/>)[^"'<>=])*)(?=\s[\w-]+\s*=|\/?>)/;
+  return text.replace(new RegExp(`${comment.source}|${value.source}`, 'g'), (match, bare) =>
+    bare === undefined ? match : `="${bare}" `,
+  );
+}
+
 /** Whether a file's text is XML, whatever the file is called. */
 export function isXml(text: string): boolean {
   return withoutComments(text).trimStart().startsWith('<');
@@ -22,8 +31,7 @@ export function isXml(text: string): boolean {
 
 /** The opening tags of a document, in order. */
 export function parseXml(text: string, file: string): Tag[] {
-  // In `expr=A/B/>` the last slash closes the tag, and is not part of the value.
-  const source = withoutComments(text).replaceAll('/>', ' />');
+  const source = withQuotes(withoutComments(text));
   const place = (index: number) => `${file}:${source.slice(0, index).split('\n').length}`;
   const tags: Tag[] = [];
   let parent: Tag | undefined;
@@ -58,8 +66,5 @@ export function parseXml(text: string, file: string): Tag[] {
 export function checkAttributes(tag: Tag, known: readonly string[]): void {
   const other = Object.keys(tag.attributes).find((name) => !known.includes(name));
   if (other === undefined) return;
-  throw new Error(
-    `${tag.place}: <${tag.name}> takes ${known.join(', ')}; got '${other}' ` +
-      '(a value with spaces needs quotes)',
-  );
+  throw new Error(`${tag.place}: <${tag.name}> takes ${known.join(', ')}; got '${other}'`);
 }

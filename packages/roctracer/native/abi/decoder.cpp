@@ -1,6 +1,5 @@
 #include "abi/decoder.hpp"
 
-#include <algorithm>
 #include <cstring>
 
 namespace rocjs::tracer {
@@ -30,6 +29,19 @@ class Cursor {
     return start;
   }
 
+  double number() {
+    if (*at_ == std::byte{kRealNumber}) {
+      ++at_;
+      return next<double>();
+    }
+    uint64_t twice = 0;
+    for (int shift = 0;; shift += 7) {
+      const auto byte = next<uint8_t>();
+      twice |= uint64_t{byte & 0x7FU} << shift;
+      if (byte < 0x80) return static_cast<double>(twice >> 1);
+    }
+  }
+
  private:
   const std::byte* at_;
 };
@@ -42,13 +54,9 @@ void read_counts(Cursor& cursor, Counts& counts) {
 }
 
 void read_work(Cursor& cursor, RocjsLibraryCall& call) {
-  for (const char** text : {&call.name, &call.library, &call.type}) *text = cursor.text();
-  for (double* number : {&call.batch_count, &call.flops, &call.bytes}) cursor.read(*number);
-  call.shape_names = cursor.text();
-  cursor.read(call.shape_letters);
-  const std::string_view names = call.shape_names;
-  call.shape_count = names.empty() ? 0 : std::ranges::count(names, ' ') + 1;
-  for (int i = 0; i < call.shape_count; ++i) cursor.read(call.shape[i]);
+  call = blas_signature(cursor.next<Signature>());
+  for (double* number : {&call.batch_count, &call.flops, &call.bytes}) *number = cursor.number();
+  for (int i = 0; i < call.shape_count; ++i) call.shape[i] = cursor.number();
 }
 
 void read_operation(Cursor& cursor, Entry& entry) {
@@ -80,7 +88,7 @@ std::vector<Entry> decode(Bytes block) {
     Cursor cursor(&block[at]);
     const auto header = cursor.next<RecordHeader>();
     at += header.size;
-    if (header.type == kSignatureType) continue;
+    if (header.type >= kDomains) continue;  // a signature, which this process knows already
     Entry entry{
         Domain(header.type), thread_id, {header.operation, header.id, header.begin, header.end}};
     if ((header.flags & kHasExternalId) != 0) entry.head.external_id = cursor.next<uint64_t>();

@@ -28,6 +28,8 @@ void mute(bool muted) {
   Thread& thread = Thread::own();
   thread.muted += muted ? 1 : -1;
   thread.in_script += muted ? 1 : -1;
+  // The observer guards the interrupted call, even from a script that has turned tracing off.
+  if (thread.call != nullptr) hold_runtime_observer(muted);
 }
 
 void set_listener(ScriptApi::Hear hear, void* data) {

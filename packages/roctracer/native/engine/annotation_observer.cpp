@@ -74,7 +74,7 @@ void observe(const RocjsAnnotation& annotation) {
     return encoder.annotation(head, annotation).bytes();
   };
   if ((audience & kRecorders) != 0) {
-    thread.record(audience & kRecorders, encode(thread.encoder.clear()));
+    thread.record(audience & kRecorders, encode(thread.encoder.clear()), kNoSignature);
   }
   if ((audience & bit(kCallbackSlot)) != 0) {
     roctx_api_data_t data{};
@@ -82,7 +82,7 @@ void observe(const RocjsAnnotation& annotation) {
     data.args.id = annotation.id;
     call_back(kRoctx, kind, &data);
   }
-  if ((audience & bit(kListenerSlot)) != 0) tell_listener(thread, kRoctx, kind, false, encode);
+  if ((audience & bit(kListenerSlot)) != 0) tell_listener(thread, kRoctx, head, false, encode);
 }
 
 }  // namespace

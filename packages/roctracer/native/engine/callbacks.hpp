@@ -31,7 +31,7 @@ struct Listener {
   void (*hear)(void* data, bool exit, const std::byte* block, size_t size);
   void* data;
   std::array<std::bitset<kOperations>, kDomains> wanted{};
-  std::bitset<kOperations> described{};
+  SignatureSet described{};
 };
 
 // Changes what the calling thread's listener wants.

@@ -24,6 +24,22 @@ uint64_t load_integer(const std::byte* address, size_t size, bool is_signed) {
   return is_signed ? static_cast<int64_t>(value << spare) >> spare : value;
 }
 
+constexpr size_t kLongestNumber = 1 + sizeof(double);
+
+// Returns where the number ends.
+std::byte* write_number(std::byte* to, double value) {
+  const int64_t whole = value >= 0 && value < 0x1p52 ? static_cast<int64_t>(value) : 0;
+  if (static_cast<double>(whole) != value) [[unlikely]] {
+    *to = std::byte{kRealNumber};
+    std::memcpy(to + 1, &value, sizeof(value));
+    return to + kLongestNumber;
+  }
+  uint64_t rest = 2 * whole;
+  for (; rest >= 0x80; rest >>= 7) *to++ = static_cast<std::byte>(rest | 0x80);
+  *to = static_cast<std::byte>(rest);
+  return to + 1;
+}
+
 std::span<const RocjsApiParameter> parameters_of(uint16_t id) {
   const RocjsApiFunction& function = hip_functions()[id];
   return {function.parameters, function.parameter_count};
@@ -59,7 +75,11 @@ void Encoder::put_text(std::string_view text) {
 void Encoder::begin(uint8_t type, const Head& head, uint8_t flags) {
   record_start_ = used_;
   if (head.external_id) flags |= kHasExternalId;
-  put(RecordHeader{0, type, flags, head.operation, head.id, head.begin, head.end});
+  // A RecordHeader, a word at a time: to build one and copy it would stall on its narrow stores.
+  put(uint64_t{type} << 32 | uint64_t{flags} << 40 | uint64_t{head.operation} << 48);
+  put(head.id);
+  put(head.begin);
+  put(head.end);
   if (head.external_id) put(*head.external_id);
 }
 
@@ -76,9 +96,18 @@ Encoder& Encoder::block_header(uint32_t thread_id) {
   return *this;
 }
 
-Encoder& Encoder::signature(uint16_t function) {
+Encoder& Encoder::signature(Signature signature) {
+  if (signature < kFirstBlasSignature) return hip_signature(signature);
+  const RocjsLibraryCall call = blas_signature(signature);
+  begin(kBlasSignatureType, {signature});
+  for (const char* text : {call.name, call.library, call.type, call.shape_names}) put_text(text);
+  put(call.shape_letters);
+  return end();
+}
+
+Encoder& Encoder::hip_signature(uint16_t function) {
   const auto parameters = parameters_of(function);
-  begin(kSignatureType, {function});
+  begin(kHipSignatureType, {function});
   put_text(hip_functions()[function].name);
   put(static_cast<uint8_t>(std::ranges::count_if(parameters, is_recorded)));
   for (const RocjsApiParameter& parameter : parameters) {
@@ -130,14 +159,12 @@ void Encoder::put_counts(const Counts& counts) {
   }
 }
 
-void Encoder::put_work(const RocjsLibraryCall& call) {
-  put_text(call.name);
-  put_text(call.library);
-  put_text(call.type);
-  put(std::array{call.batch_count, call.flops, call.bytes});
-  put_text(call.shape_names);
-  put(call.shape_letters);
-  for (int i = 0; i < call.shape_count; ++i) put(call.shape[i]);
+void Encoder::put_work(Signature signature, const RocjsLibraryCall& call) {
+  put(signature);
+  std::byte* to = extend((3 + ROCJS_MAX_SHAPE) * kLongestNumber);
+  for (const double each : {call.batch_count, call.flops, call.bytes}) to = write_number(to, each);
+  for (int i = 0; i < call.shape_count; ++i) to = write_number(to, call.shape[i]);
+  used_ = to - memory_.data();
 }
 
 Encoder& Encoder::operation(const Head& head, const RocjsOperation& operation, uint64_t submitted,
@@ -157,7 +184,7 @@ Encoder& Encoder::operation(const Head& head, const RocjsOperation& operation, u
     constexpr int32_t kDeviceToDevice = 3;  // what hipMemcpyDefault counts as
     put(static_cast<uint8_t>(std::min(operation.direction, kDeviceToDevice)));
   } else if (operation.kind == ROCJS_OPERATION_LIBRARY) {
-    put_work(operation.call);
+    put_work(head.signature, operation.call);
   }
   return end();
 }
@@ -173,7 +200,7 @@ Encoder& Encoder::blas_call(const Head& head, const RocjsLibraryCall& call, bool
                             const Counts& counts) {
   begin(kBlas, head, queued ? kQueued : 0);
   put_counts(counts);
-  put_work(call);
+  put_work(head.signature, call);
   return end();
 }
 

@@ -12,6 +12,7 @@
 
 #include "engine/counters.hpp"
 #include "engine/format.hpp"
+#include "engine/signatures.hpp"
 
 namespace rocjs::tracer {
 
@@ -24,6 +25,7 @@ struct Head {
   uint64_t begin = 0;
   uint64_t end = 0;
   std::optional<uint64_t> external_id = std::nullopt;
+  Signature signature = kNoSignature;  // that a reader needs first
 };
 
 // Each function adds a record to those since `clear`, or throws std::bad_alloc.
@@ -36,7 +38,7 @@ class Encoder {
   [[nodiscard]] Bytes bytes() const { return {memory_.data(), used_}; }
 
   Encoder& block_header(uint32_t thread_id);
-  Encoder& signature(uint16_t function);
+  Encoder& signature(Signature signature);
   // `status` is absent until the function has returned.
   Encoder& hip_call(const Head& head, const void* arguments, std::optional<int32_t> status);
   Encoder& operation(const Head& head, const RocjsOperation& operation, uint64_t submitted,
@@ -52,7 +54,8 @@ class Encoder {
   void put_text(std::string_view text);
   void put_argument(const RocjsApiParameter& parameter, const void* arguments, bool succeeded);
   void put_counts(const Counts& counts);
-  void put_work(const RocjsLibraryCall& call);
+  void put_work(Signature signature, const RocjsLibraryCall& call);
+  Encoder& hip_signature(uint16_t function);
   void begin(uint8_t type, const Head& head, uint8_t flags = 0);
   Encoder& end();
 

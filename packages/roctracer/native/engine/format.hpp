@@ -14,8 +14,12 @@ struct BlockHeader {
   uint32_t thread_id;
 };
 
-// A record's type is its Domain, or this for one that describes a HIP function.
-constexpr uint8_t kSignatureType = 4;
+// A record's type is its Domain, or one of these if it says what later calls have in common.
+constexpr uint8_t kHipSignatureType = 4;
+constexpr uint8_t kBlasSignatureType = 5;
+
+// A number is twice its value in LEB128 if it is whole, and otherwise this byte and a double.
+constexpr uint8_t kRealNumber = 1;
 
 enum RecordFlag : uint8_t { kHasExternalId = 1, kQueued = 2 };
 

@@ -23,13 +23,13 @@ inline Audience audience_of(const Thread& thread, Domain domain, uint32_t operat
 
 // Gives the thread's listener, if it wants it, the record that encode(Encoder&) writes.
 template <class Encode>
-void tell_listener(Thread& thread, Domain domain, uint16_t operation, bool exit, Encode encode) {
+void tell_listener(Thread& thread, Domain domain, const Head& head, bool exit, Encode encode) {
   Listener* listener = thread.listener.get();
-  if (listener == nullptr || !listener->wanted[domain][operation]) return;
+  if (listener == nullptr || !listener->wanted[domain][head.operation]) return;
   Encoder& encoder = thread.encoder.clear().block_header(thread.id);
-  if (domain == kHipApi && !listener->described[operation]) {
-    encoder.signature(operation);
-    listener->described[operation] = true;
+  if (listener->described.lacks(head.signature)) {
+    encoder.signature(head.signature);
+    listener->described.add(head.signature);
   }
   encode(encoder);
   listener->hear(listener->data, exit, encoder.bytes().data(), encoder.bytes().size());

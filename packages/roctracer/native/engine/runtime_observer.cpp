@@ -15,16 +15,19 @@ namespace rocjs::tracer {
 
 // What a RocjsSpan holds: a call or an operation that is under way.
 struct Call {
+  // An aggregate would be cleared whole, with the room for a tally.
+  Call(Thread& thread, Audience audience) : thread(thread), audience(audience) {}
+
   Thread& thread;
+  Audience audience;
   Call* outer = nullptr;
-  Audience audience = 0;
   Head head{};
   const void* subject = nullptr;  // a function's arguments, or a RocjsLibraryCall
   uint64_t submitted = 0;
   bool started = false;
   bool queued = false;
   Tally* outer_tally = nullptr;
-  std::optional<Tally> tally = std::nullopt;
+  std::optional<Tally> tally;
 };
 
 namespace {
@@ -42,9 +45,10 @@ uint64_t new_correlation_id() {
 }
 
 Call& enter(RocjsSpan* span, Thread& thread, Domain domain, uint16_t id, const void* subject) {
-  Call& call =
-      *new (span) Call{thread, thread.call, audience_of(thread, domain, id), {id}, subject};
-  thread.call = &call;
+  Call& call = *new (span) Call(thread, audience_of(thread, domain, id));
+  call.head.operation = id;
+  call.subject = subject;
+  call.outer = std::exchange(thread.call, &call);
   if (call.audience == 0) return call;
   call.head.id = new_correlation_id();
   if (!thread.external_ids.empty()) call.head.external_id = thread.external_ids.back();
@@ -103,13 +107,14 @@ void announce_function(const Call& call, std::optional<int> status) {
     call_back(kHipApi, id, &data);
   }
   if ((call.audience & bit(kListenerSlot)) == 0) return;
-  tell_listener(call.thread, kHipApi, id, status.has_value(), [&](Encoder& encoder) {
+  tell_listener(call.thread, kHipApi, call.head, status.has_value(), [&](Encoder& encoder) {
     encoder.hip_call(head_now(call, status.has_value()), call.subject, status);
   });
 }
 
 int enter_function(RocjsSpan* span, uint32_t function, const void* arguments) {
   Call& call = enter(span, Thread::own(), kHipApi, static_cast<uint16_t>(function), arguments);
+  call.head.signature = call.head.operation;
   if (interrupts_a_call(call) && releases_something(hip_functions()[function].name)) {
     return kHipErrorIllegalState;
   }
@@ -126,7 +131,8 @@ void exit_function(RocjsSpan* span, int status) {
     guarded([&] {
       if (const Audience audience = recorders(call, kHipApi)) {
         thread.record(audience,
-                      thread.encoder.clear().hip_call(call.head, call.subject, status).bytes());
+                      thread.encoder.clear().hip_call(call.head, call.subject, status).bytes(),
+                      call.head.signature);
       }
       if ((call.audience & ~kRecorders) != 0) announce_function(call, status);
     });
@@ -141,21 +147,18 @@ void announce_library(const Call& call, bool exit) {
     call_back(kBlas, call.head.operation, &data);
   }
   if ((call.audience & bit(kListenerSlot)) == 0) return;
-  tell_listener(call.thread, kBlas, call.head.operation, exit, [&](Encoder& encoder) {
+  tell_listener(call.thread, kBlas, call.head, exit, [&](Encoder& encoder) {
     encoder.blas_call(head_now(call, exit), *described, call.queued, {});
   });
 }
 
-uint16_t blas_id(Thread& thread, const char* name) {
-  auto& cache = thread.blas_functions;
-  auto& known = cache[reinterpret_cast<uintptr_t>(name) % cache.size()];
-  if (known.name != name) guarded([&] { known = {name, blas_function_id(name)}; });
-  return known.id;
-}
-
 int enter_library(RocjsSpan* span, const RocjsLibraryCall* described) {
   Thread& thread = Thread::own();
-  const Call& call = enter(span, thread, kBlas, blas_id(thread, described->name), described);
+  BlasNumbers::Known numbers;
+  guarded([&] { numbers = thread.blas_numbers.of(*described); });
+  Call& call = enter(span, thread, kBlas, numbers.function, described);
+  call.head.signature = numbers.signature;
+  if (numbers.signature == kNoSignature) call.audience = 0;
   if (interrupts_a_call(call)) return kHipErrorIllegalState;
   if ((call.audience & ~kRecorders) != 0) guarded([&] { announce_library(call, false); });
   return 0;
@@ -179,7 +182,8 @@ void exit_library(RocjsSpan* span) {
       if (const Audience audience = recorders(call, kBlas)) {
         thread.record(
             audience,
-            thread.encoder.clear().blas_call(call.head, described, call.queued, counts).bytes());
+            thread.encoder.clear().blas_call(call.head, described, call.queued, counts).bytes(),
+            call.head.signature);
       }
     }
     if ((call.audience & ~kRecorders) != 0) announce_library(call, true);
@@ -199,7 +203,7 @@ void submit(RocjsTicket* ticket, RocjsOperationKind kind) {
 }
 
 void begin_operation(RocjsSpan* span, const RocjsTicket* ticket) {
-  Call& call = *new (span) Call{Thread::own(), nullptr, ticket->words[kAudienceWord]};
+  Call& call = *new (span) Call(Thread::own(), ticket->words[kAudienceWord]);
   call.head.id = ticket->words[kCorrelationWord];
   call.submitted = ticket->words[kSubmittedWord];
   start_work(call);
@@ -210,9 +214,12 @@ void end_operation(RocjsSpan* span, const RocjsOperation* operation) {
   const Counts counts = end_work(call);
   call.head.operation = operation->kind;
   guarded([&] {
+    if (operation->kind == ROCJS_OPERATION_LIBRARY) {
+      call.head.signature = call.thread.blas_numbers.of(operation->call).signature;
+    }
     Encoder& encoder = call.thread.encoder.clear();
     encoder.operation(call.head, *operation, call.submitted, counts);
-    call.thread.record(recorders(call, kHipOps), encoder.bytes());
+    call.thread.record(recorders(call, kHipOps), encoder.bytes(), call.head.signature);
   });
 }
 

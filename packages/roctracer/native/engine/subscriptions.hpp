@@ -42,9 +42,11 @@ void unsubscribe_all(int slot);
 void set_running(bool on);
 void set_pausable(int slot, bool pausable);
 // Stops or starts one slot.
-inline void set_running(int slot, bool on) { on ? running |= bit(slot) : running &= ~bit(slot); }
+void set_running(int slot, bool on);
 
 // Sets or clears the observer of each library that is loaded, as the subscriptions need.
 void connect_libraries();
+// Keeps the runtime's observer in place, whatever the subscriptions become. Calls nest.
+void hold_runtime_observer(bool hold);
 
 }  // namespace rocjs::tracer

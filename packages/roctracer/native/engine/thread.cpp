@@ -101,9 +101,7 @@ bool Thread::append(Lane& lane, Bytes record, Sinks& to_wake) const {
   return true;
 }
 
-void Thread::record(Audience audience, Bytes record) {
-  RecordHeader header;
-  std::memcpy(&header, record.data(), sizeof(header));
+void Thread::record(Audience audience, Bytes record, Signature signature) {
   Sinks to_wake;
   {
     const std::lock_guard lock(mutex_);
@@ -113,10 +111,10 @@ void Thread::record(Audience audience, Bytes record) {
       if (sink == nullptr) continue;
       if (!lanes_[slot]) lanes_[slot] = std::make_unique<Lane>(sink);
       Lane& lane = *lanes_[slot];
-      bool ready = header.type != kHipApi || lane.described[header.operation];
+      bool ready = !lane.described.lacks(signature);
       if (!ready) [[unlikely]] {
-        ready = append(lane, Encoder().signature(header.operation).bytes(), to_wake);
-        lane.described[header.operation] = ready;
+        ready = append(lane, Encoder().signature(signature).bytes(), to_wake);
+        if (ready) lane.described.add(signature);
       }
       if (!ready || !append(lane, record, to_wake)) sink->count_dropped();
     }

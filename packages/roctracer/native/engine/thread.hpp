@@ -2,7 +2,6 @@
 #pragma once
 
 #include <array>
-#include <bitset>
 #include <memory>
 #include <mutex>
 #include <vector>
@@ -26,8 +25,8 @@ class Thread {
   // In the child of a fork, whose threads are gone and whose blocks are the parent's.
   static void abandon_all();
 
-  // Gives a record to sinks. That of a HIP call follows its function's signature.
-  void record(Audience audience, Bytes record);
+  // Gives a record to sinks, after its signature to those that lack it.
+  void record(Audience audience, Bytes record, Signature signature);
 
   const uint32_t id;
   // While it is not 0 the thread is in a tool's callback, and nothing that it does is traced.
@@ -40,13 +39,7 @@ class Thread {
   std::vector<Audience> pushed;  // by depth, who was told of each range
   Encoder encoder;
   ThreadCounters counters;
-
-  // BLAS functions by the address of their name.
-  struct KnownFunction {
-    const char* name = nullptr;
-    uint16_t id = 0;
-  };
-  std::array<KnownFunction, 127> blas_functions;
+  BlasNumbers blas_numbers;
 
  private:
   struct Lane {
@@ -56,7 +49,7 @@ class Thread {
     Sink* sink;
     Block block;
     size_t used = 0;
-    std::bitset<kOperations> described;
+    SignatureSet described;
   };
   using Sinks = std::vector<std::shared_ptr<Sink>>;
 

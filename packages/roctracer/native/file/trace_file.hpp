@@ -2,6 +2,8 @@
 // written, however the process then ends: no signal handler and no exit hook is needed.
 #pragma once
 
+#include <atomic>
+#include <condition_variable>
 #include <mutex>
 #include <string>
 
@@ -25,6 +27,8 @@ class TraceFile final : public Sink {
   struct Header;
 
   bool create();
+  bool prepare(uint64_t until);
+  [[noreturn]] void keep_ahead();
   Block grow(size_t size);
   void report_failure();
 
@@ -37,6 +41,11 @@ class TraceFile final : public Sink {
   uint64_t end_ = 0;
   Header* header_ = nullptr;
   bool failed_ = false;
+  bool helped_ = false;  // by a thread in `keep_ahead`
+  std::condition_variable grown_;
+
+  std::mutex preparing_;
+  std::atomic<uint64_t> prepared_{0};  // the file's length
 };
 
 }  // namespace rocjs::tracer

@@ -11,6 +11,7 @@
 #include <cstdio>
 #include <cstring>
 #include <thread>
+#include <utility>
 
 #include "engine/format.hpp"
 #include "engine/guarded.hpp"
@@ -39,6 +40,8 @@ namespace {
 constexpr uint32_t kTraceVersion = 1;
 // A thread's blocks double from one page, so that many short threads make a small file.
 constexpr size_t kLargestFileBlock = size_t{512} << 10;
+
+constexpr size_t kPreparedAhead = 4 * kLargestFileBlock;
 
 // Never written, and so takes no memory.
 std::array<std::byte, kLargestFileBlock> zeros;
@@ -75,38 +78,72 @@ bool within_size_limit(uint64_t size) {
   return false;
 }
 
+// Each flush makes the next store to a page fault, and gains nothing for readers.
+constexpr uint64_t kShortestFlushInterval = 1'000'000;
+
 // The thread takes no signal, which would otherwise be kept from the program's own.
-void flush_periodically(int file, uint64_t interval) {
+template <class Body>
+void start_thread(const char* name, Body body) {
   sigset_t all;
   sigset_t before;
   sigfillset(&all);
   pthread_sigmask(SIG_SETMASK, &all, &before);
   guarded([&] {
     std::thread([=] {
-      pthread_setname_np(pthread_self(), "rocjs-flush");
-      for (;;) {
-        std::this_thread::sleep_for(std::chrono::nanoseconds(interval));
-        fdatasync(file);
-      }
+      pthread_setname_np(pthread_self(), name);
+      body();
     }).detach();
   });
   pthread_sigmask(SIG_SETMASK, &before, nullptr);
+}
+
+void flush_periodically(int file, uint64_t interval) {
+  start_thread("rocjs-flush", [=] {
+    for (;;) {
+      std::this_thread::sleep_for(
+          std::chrono::nanoseconds(std::max(interval, kShortestFlushInterval)));
+      fdatasync(file);
+    }
+  });
 }
 
 }  // namespace
 
 // Writing zeros first claims the disk's space, so a full disk is an error here and not a fault
 // later. It also fills the page cache, which makes the stores four times as cheap.
-Block TraceFile::grow(size_t size) {
-  if (!within_size_limit(end_ + size)) return {};
-  for (size_t done = 0; done < size; done += zeros.size()) {
-    const auto piece = std::span(zeros).first(std::min(size - done, zeros.size()));
-    if (!os::write_at(file_, end_ + done, piece)) return {};
+bool TraceFile::prepare(uint64_t until) {
+  while (prepared_ < until) {
+    const std::lock_guard lock(preparing_);
+    const uint64_t from = prepared_;
+    if (from >= until) break;
+    const auto piece = std::span(zeros).first(std::min<uint64_t>(until - from, zeros.size()));
+    if (!within_size_limit(from + piece.size()) || !os::write_at(file_, from, piece)) return false;
+    prepared_ = from + piece.size();
   }
+  return true;
+}
+
+// New pages cost as much as the records in them. What fails here is tried again by `grow`.
+void TraceFile::keep_ahead() {
+  for (uint64_t seen = 0;;) {
+    std::unique_lock lock(mutex_);
+    grown_.wait(lock, [&] { return end_ != seen; });
+    seen = end_;
+    lock.unlock();
+    prepare(seen + kPreparedAhead);
+  }
+}
+
+Block TraceFile::grow(size_t size) {
+  if (!prepare(end_ + size)) return {};
   void* memory =
       mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_SHARED, file_, static_cast<off_t>(end_));
   if (memory == MAP_FAILED) return {};
   end_ += size;
+  if (size >= kLargestFileBlock && !std::exchange(helped_, true)) {
+    start_thread("rocjs-trace", [this] { keep_ahead(); });
+  }
+  grown_.notify_one();
   return {static_cast<std::byte*>(memory), size};
 }
 
@@ -132,7 +169,7 @@ bool TraceFile::create() {
   void* memory = mmap(nullptr, sizeof(Header), PROT_READ | PROT_WRITE, MAP_SHARED, file_, 0);
   if (memory == MAP_FAILED) return false;
   header_ = static_cast<Header*>(memory);
-  end_ = header.first_block;
+  prepared_ = end_ = header.first_block;
   if (flush_interval_ != 0) flush_periodically(file_, flush_interval_);
   return true;
 }

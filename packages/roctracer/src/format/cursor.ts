@@ -46,6 +46,18 @@ export class Cursor {
     return this.#bytes.readDoubleLE(this.#take(8));
   }
 
+  /** Twice a whole number in LEB128, or else the byte 1 and an f64. */
+  number(): number {
+    let byte = this.u8();
+    if (byte === 1) return this.f64();
+    let twice = byte & 0x7f;
+    for (let scale = 0x80; byte >= 0x80; scale *= 0x80) {
+      byte = this.u8();
+      twice += (byte & 0x7f) * scale;
+    }
+    return twice / 2;
+  }
+
   pointer(): string {
     return `0x${this.#bytes.readBigUInt64LE(this.#take(8)).toString(16)}`;
   }

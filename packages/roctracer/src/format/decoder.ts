@@ -45,16 +45,19 @@ export interface Annotation {
 /** What a block holds: records, but with the two ends of a range apart. */
 export type Entry = HipCallRecord | BlasCallRecord | OperationRecord | Annotation;
 
-const [HIP_API, HIP_OPS, ROCTX, BLAS, SIGNATURE] = [0, 1, 2, 3, 4];
+const [HIP_API, HIP_OPS, ROCTX, BLAS, HIP_SIGNATURE, BLAS_SIGNATURE] = [0, 1, 2, 3, 4, 5];
 const HAS_EXTERNAL_ID = 1;
 const QUEUED = 2;
 
 type Reader = (cursor: Cursor) => number | string | Dimensions;
 
-interface Signature {
+interface HipSignature {
   name: string;
   parameters: [name: string, read: Reader][];
 }
+
+/** Reads the rest of a call that has one BLAS signature. */
+type WorkReader = (cursor: Cursor) => BlasWork & { name: string };
 
 function dimensions(cursor: Cursor): Dimensions {
   return { x: cursor.u32(), y: cursor.u32(), z: cursor.u32() };
@@ -76,9 +79,9 @@ function known<T>(value: T | undefined, what: string): T {
   return value;
 }
 
-function signature(cursor: Cursor): Signature {
+function hipSignature(cursor: Cursor): HipSignature {
   const name = cursor.text();
-  const parameters: Signature['parameters'] = Array.from({ length: cursor.u8() }, () => [
+  const parameters: HipSignature['parameters'] = Array.from({ length: cursor.u8() }, () => [
     cursor.text(),
     known(argumentReaders[cursor.u8()], 'kind of parameter'),
   ]);
@@ -92,20 +95,27 @@ function counters(cursor: Cursor): { counters: Counters } | undefined {
   return { counters: Object.fromEntries(present.map((name) => [name, cursor.u64()])) };
 }
 
-function blasWork(cursor: Cursor): BlasWork & { name: string } {
-  const [name, library, type] = [cursor.text(), cursor.text(), cursor.text()];
-  const [batchCount, flops, bytes] = [cursor.f64(), cursor.f64(), cursor.f64()];
-  const names = cursor.text();
+function blasSignature(cursor: Cursor): WorkReader {
+  const [name, library, type, names] = [cursor.text(), cursor.text(), cursor.text(), cursor.text()];
+  const keys = names ? names.split(' ') : [];
   const letters = cursor.u8();
-  const shape: BlasWork['shape'] = {};
-  for (const [i, key] of (names ? names.split(' ') : []).entries()) {
-    const value = cursor.f64();
-    shape[key] = (letters >> i) & 1 ? String.fromCharCode(value) : value;
-  }
-  return { name, library, type, shape, batchCount, flops, bytes };
+  return (call) => {
+    const [batchCount, flops, bytes] = [call.number(), call.number(), call.number()];
+    const shape: BlasWork['shape'] = {};
+    for (const [i, key] of keys.entries()) {
+      const value = call.number();
+      shape[key] = (letters >> i) & 1 ? String.fromCharCode(value) : value;
+    }
+    return { name, library, type, shape, batchCount, flops, bytes };
+  };
 }
 
-function operation(code: number, head: CallBase, cursor: Cursor): OperationRecord {
+function operation(
+  code: number,
+  head: CallBase,
+  cursor: Cursor,
+  blasWork: WorkReader,
+): OperationRecord {
   const kind = known(operationKinds[code], 'kind of operation');
   const base = Object.assign(head, {
     domain: 'hip_ops' as const,
@@ -142,7 +152,10 @@ function annotation(code: number, head: CallBase, cursor: Cursor): Annotation {
 
 /** Decodes the blocks of one process. Those of a thread must come in order. */
 export class Decoder {
-  readonly #signatures = new Map<number, Signature>();
+  readonly #hipSignatures = new Map<number, HipSignature>();
+  readonly #blasSignatures = new Map<number, WorkReader>();
+  readonly #blasWork: WorkReader = (cursor) =>
+    known(this.#blasSignatures.get(cursor.u16()), 'BLAS function')(cursor);
 
   /** The entries of a block, as far as it goes. Throws a RangeError where it is damaged. */
   *entries(block: Buffer): Generator<Entry> {
@@ -165,15 +178,18 @@ export class Decoder {
       case HIP_API:
         return this.#hipCall(code, head, cursor);
       case HIP_OPS:
-        return operation(code, head, cursor);
+        return operation(code, head, cursor, this.#blasWork);
       case ROCTX:
         return annotation(code, head, cursor);
       case BLAS: {
         const call = { domain: 'blas' as const, queued: (flags & QUEUED) !== 0 };
-        return Object.assign(head, call, counters(cursor), blasWork(cursor));
+        return Object.assign(head, call, counters(cursor), this.#blasWork(cursor));
       }
-      case SIGNATURE:
-        this.#signatures.set(code, signature(cursor));
+      case HIP_SIGNATURE:
+        this.#hipSignatures.set(code, hipSignature(cursor));
+        return undefined;
+      case BLAS_SIGNATURE:
+        this.#blasSignatures.set(code, blasSignature(cursor));
         return undefined;
       default:
         // A later writer of the same version may add types.
@@ -182,7 +198,7 @@ export class Decoder {
   }
 
   #hipCall(code: number, head: CallBase, cursor: Cursor): HipCallRecord {
-    const { name, parameters } = known(this.#signatures.get(code), 'HIP function');
+    const { name, parameters } = known(this.#hipSignatures.get(code), 'HIP function');
     const status = cursor.i32();
     const args: HipCallRecord['args'] = {};
     for (const [key, read] of parameters) args[key] = read(cursor);

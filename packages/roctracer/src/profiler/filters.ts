@@ -1,11 +1,10 @@
 // What each kind of filter selects, and what it adds to the records.
-import { getDeviceProperties } from '@rocjs/hip-runtime';
 import { EVERY_OPERATION } from '../addon.js';
 import { checkList, checkObject, domainCode } from '../arguments.js';
-import { availableCounters, counterMask } from '../counters.js';
+import { type Counter, counterMask, deviceCounters } from '../counters.js';
 import { badArgument } from '../errors.js';
 import { nameOf, nativeCode } from '../operations.js';
-import type { CounterName, Dimensions, Domain, TraceRecord } from '../records.js';
+import type { Domain, TraceRecord } from '../records.js';
 
 /** What a filter collects: calls and operations by domain, the times of work, or its counters. */
 export type FilterKind = 'api_trace' | 'dispatch_timestamps_collection' | 'counters_collection';
@@ -29,43 +28,9 @@ export interface Selection {
   refine(records: TraceRecord[]): ProfilerRecord[];
 }
 
-const measured: Readonly<Record<CounterName, string>> = {
-  cpuTime: 'CPU_TIME_NS',
-  pageFaults: 'CPU_PAGE_FAULTS',
-  cycles: 'CPU_CYCLES',
-  instructions: 'CPU_INSTRUCTIONS',
-  cacheReferences: 'CPU_CACHE_REFERENCES',
-  cacheMisses: 'CPU_CACHE_MISSES',
-  branches: 'CPU_BRANCHES',
-  branchMisses: 'CPU_BRANCH_MISSES',
-};
-
-type Reading = (record: TraceRecord) => number | undefined;
-
-/** The counters that can be had here, by name. */
-function readings(): Map<string, Reading> {
-  const { warpSize } = getDeviceProperties(0);
-  const volume = ({ x, y, z }: Dimensions) => x * y * z;
-  const perGroup = (count: (size: number) => number): Reading => {
-    return (record) =>
-      'grid' in record ? volume(record.grid) * count(volume(record.block)) : undefined;
-  };
-  return new Map<string, Reading>([
-    ['SQ_WAVES', perGroup((size) => Math.ceil(size / warpSize))],
-    ['WORK_ITEMS', perGroup((size) => size)],
-    ['WORKGROUPS', perGroup(() => 1)],
-    ['FLOPS', (record) => ('flops' in record ? record.flops : undefined)],
-    ['BYTES', (record) => ('flops' in record ? record.bytes : undefined)],
-    ...availableCounters().map((counter): [string, Reading] => [
-      measured[counter],
-      (record) => ('counters' in record ? record.counters?.[counter] : undefined),
-    ]),
-  ]);
-}
-
 /** The counters that a `counters_collection` filter can ask for on this machine. */
 export function listCounters(): string[] {
-  return [...readings().keys()];
+  return deviceCounters().flatMap(({ name, available }) => (available ? [name] : []));
 }
 
 function apiTrace(fn: string, domains: readonly string[], property: FilterProperty): Selection {
@@ -80,19 +45,20 @@ function apiTrace(fn: string, domains: readonly string[], property: FilterProper
   return { kind: 'api_trace', operations, counterMask: 0, refine: (records) => records };
 }
 
-function withValues(fn: string, names: readonly string[]): (each: TraceRecord) => ProfilerRecord {
-  const known = readings();
-  const wanted = names.map((name) => {
-    const read = known.get(name);
-    if (read) return { name, read };
-    const list = [...known.keys()].join(', ');
-    throw badArgument(fn, 'a counter', `be available on the CPU device (${list})`, name);
-  });
-  return (record) => {
-    const pairs = wanted.map(({ name, read }) => [name, read(record)] as const);
-    const values = pairs.filter((pair): pair is [string, number] => pair[1] !== undefined);
-    return Object.assign(record, { values: Object.fromEntries(values) });
-  };
+function counterNamed(fn: string, name: string): Counter {
+  const found = deviceCounters().find((counter) => counter.available && counter.name === name);
+  if (found) return found;
+  const list = listCounters().join(', ');
+  throw badArgument(fn, 'a counter', `be available on the CPU device (${list})`, name);
+}
+
+function withValues(record: TraceRecord, counters: readonly Counter[]): ProfilerRecord {
+  const values: Record<string, number> = {};
+  for (const counter of counters) {
+    const value = counter.value(record);
+    if (value !== undefined) values[counter.name] = value;
+  }
+  return Object.assign(record, { values });
 }
 
 /** Kernels and the arithmetic of BLAS calls, whether that was queued or not. */
@@ -107,8 +73,8 @@ function dispatches(
     if (typeof part !== 'string') throw badArgument(fn, 'a kernel name', 'be a string', part);
   }
   const counts = kind === 'counters_collection';
-  const complete = counts ? withValues(fn, names) : (record: TraceRecord) => record;
-  const counters = availableCounters().filter((each) => counts && names.includes(measured[each]));
+  const counters = counts ? names.map((name) => counterNamed(fn, name)) : [];
+  const complete = (record: TraceRecord) => (counts ? withValues(record, counters) : record);
   const isWanted = (record: TraceRecord) =>
     !(record.domain === 'blas' && record.queued) &&
     parts.some((part) => record.name.includes(part));
@@ -120,7 +86,10 @@ function dispatches(
       [work, nativeCode('hip_ops', 'blas')],
       [domainCode(fn, 'blas'), EVERY_OPERATION],
     ],
-    counterMask: counterMask(fn, counters),
+    counterMask: counterMask(
+      fn,
+      counters.flatMap(({ event }) => event ?? []),
+    ),
     refine: (records) => records.filter(isWanted).map(complete),
   };
 }

@@ -93,11 +93,11 @@ function sessionPath(fn: string, directory: string): string {
   return join(checkPath(fn, 'directory', directory), 'session');
 }
 
-function readSession(fn: string, directory: string): Buffer {
+function checkSession(fn: string, directory: string): void {
   const path = sessionPath(fn, directory);
   const bytes = readFileSync(path);
   const ours = bytes.length >= AT.functions && bytes.toString('latin1', 0, MAGIC.length) === MAGIC;
-  if (ours && bytes.readUInt32LE(AT.version) === VERSION) return bytes;
+  if (ours && bytes.readUInt32LE(AT.version) === VERSION) return;
   throw new RoctracerError('error', `${fn}: ${path} is not a session file of version ${VERSION}`);
 }
 
@@ -124,7 +124,7 @@ export function setRecording(directory: string, recording: boolean): void {
   const fn = 'setRecording';
   const flag = Uint8Array.of(Number(checkBoolean(fn, 'recording', recording)));
   withFiles(fn, () => {
-    readSession(fn, directory);
+    checkSession(fn, directory);
     // In place: the processes have the file mapped.
     const file = openSync(sessionPath(fn, directory), 'r+');
     try {
@@ -133,10 +133,4 @@ export function setRecording(directory: string, recording: boolean): void {
       closeSync(file);
     }
   });
-}
-
-/** Whether recording into a folder is not paused. */
-export function isRecording(directory: string): boolean {
-  const fn = 'isRecording';
-  return withFiles(fn, () => readSession(fn, directory)[AT.recording] !== 0);
 }

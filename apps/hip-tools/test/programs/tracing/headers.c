@@ -2,6 +2,7 @@
 // The tracing headers are C.
 #include <rocprofiler/v2/rocprofiler.h>
 #include <roctracer.h>
+#include <roctracer/include/roctracer_ext.h>
 #include <roctracer/roctracer_blas.h>
 #include <roctracer_ext.h>
 #include <roctracer_hip.h>

@@ -54,7 +54,7 @@ typedef enum rocprofiler_filter_kind_t {
 
 typedef activity_domain_t rocprofiler_tracer_activity_domain_t;
 
-/* The counters are those of the package's README. */
+/* The counters are those that `rocprof --list-basic` gives for a launch or for the processor. */
 typedef union rocprofiler_filter_data_t {
   const rocprofiler_tracer_activity_domain_t* trace_apis;
   const char** counters_names;
