@@ -1,6 +1,7 @@
 // BERT with mean pooling. Sentences follow one another down the rows of each matrix, so nothing is
 // spent on padding.
 import * as lt from '@rocjs/hipblaslt';
+import { range } from '@rocjs/roctx';
 import type { Config } from './config.js';
 import type { Tensors } from './safetensors.js';
 
@@ -95,7 +96,7 @@ export class Encoder {
       batches.at(-1)?.push(ids);
       room -= ids.length;
     }
-    return batches.flatMap((batch) => this.#encodeBatch(batch));
+    return batches.flatMap((batch) => range('encode batch', () => this.#encodeBatch(batch)));
   }
 
   #check(ids: Sentence): void {

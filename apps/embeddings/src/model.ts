@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Tokenizer } from '@huggingface/tokenizers';
+import { range } from '@rocjs/roctx';
 import { count, expectSetting, toConfig } from './config.js';
 import { Encoder } from './encoder.js';
 import { parseObject, reading, readText } from './files.js';
@@ -55,12 +56,16 @@ export function loadModel(folder: string): Model {
   optional('1_Pooling/config.json', checkPooling);
   const limit = optional('sentence_bert_config.json', (all) => count(all, 'max_seq_length', 2));
   const maxTokens = Math.min(limit ?? defaultMaxTokens, config.max_position_embeddings);
-  const tokenizer = json('tokenizer.json', toTokenizer);
-  const encoder = read('model.safetensors', (file) => new Encoder(config, readSafetensors(file)));
+  const tokenizer = range('load tokenizer', () => json('tokenizer.json', toTokenizer));
+  const encoder = range('load weights', () =>
+    read('model.safetensors', (file) => new Encoder(config, readSafetensors(file))),
+  );
 
   const tokenize = (text: string) => {
     const { ids } = tokenizer.encode(text);
     return ids.length > maxTokens ? [...ids.slice(0, maxTokens - 1), ...ids.slice(-1)] : ids;
   };
-  return { encoder, tokenize, embed: (texts) => encoder.encode(texts.map(tokenize)) };
+  const embed = (texts: readonly string[]) =>
+    encoder.encode(range('tokenize', () => texts.map(tokenize)));
+  return { encoder, tokenize, embed };
 }

@@ -142,6 +142,7 @@ describe('rocprof refuses, before the program runs,', () => {
   it.each([
     ['--hsa-trace', /--hsa-trace is unavailable on the CPU device. Available: --hip-trace/],
     ['-i gpu.txt', /VALUInsts is unavailable on the CPU device. Available: SQ_WAVES/],
+    ['--i=gpu.txt', /VALUInsts is unavailable/],
     ['-i typo.txt', /cannot trace hipMallok/],
     ['--trace-period 1ms:5ms:2ms', /rate.* is below the length/],
     ['-o gpu.txt/out.csv', /gpu.txt is not a folder/],
@@ -154,4 +155,14 @@ describe('rocprof refuses, before the program runs,', () => {
     expect(stderr).toMatch(message);
     expect([status, work.list()]).toEqual([1, ['gpu.txt', 'typo.txt']]);
   });
+});
+
+it('rocprof refuses a GPU, whose work it would not see', () => {
+  const work = workspace();
+  work.env.HIP_PLATFORM = 'amd';
+  const { status, stderr } = work.run('rocprof --stats true');
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringContaining('unavailable with HIP_PLATFORM=amd'),
+  ]);
 });

@@ -1,4 +1,4 @@
+import { runProgram } from '@rocjs/command';
 import { hipcc } from '../hipcc/command.js';
-import { runProgram } from '../program.js';
 
 await runProgram(hipcc());

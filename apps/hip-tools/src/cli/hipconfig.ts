@@ -1,4 +1,4 @@
+import { runProgram } from '@rocjs/command';
 import { hipconfigCommand } from '../hipconfig.js';
-import { runProgram } from '../program.js';
 
 await runProgram(hipconfigCommand());

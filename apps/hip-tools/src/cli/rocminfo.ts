@@ -1,4 +1,4 @@
-import { runProgram } from '../program.js';
+import { runProgram } from '@rocjs/command';
 import { rocminfoCommand } from '../rocminfo.js';
 
 await runProgram(rocminfoCommand());

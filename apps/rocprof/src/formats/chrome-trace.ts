@@ -1,5 +1,6 @@
 // results.json, in the Chromium project's trace-event format.
 import { type Column, valuesOf } from '../counters/catalog.js';
+import { commandLine } from '../trace/command-line.js';
 import { detailsOf } from '../trace/details.js';
 import { correlationOf, type Trace, type TraceEvent } from '../trace/event.js';
 import { Layout, sections, type Track, trackName } from '../trace/layout.js';
@@ -35,7 +36,7 @@ export function chromeTrace(columns: readonly Column[]): Format {
         const { trace, section } = track.group;
         const about = (name: string, args: object) =>
           emit({ ph: 'M', name, pid: trace.processId, tid: tidOf(track), args });
-        if (!named.has(trace)) about('process_name', { name: trace.command.join(' ') });
+        if (!named.has(trace)) about('process_name', { name: commandLine(trace.command) });
         named.add(trace);
         about('thread_name', { name: trackName(track) });
         about('thread_sort_index', { sort_index: sections.indexOf(section) });

@@ -1,6 +1,7 @@
 // Perfetto's protobuf trace, made of track events.
 import protobuf from 'protobufjs/light.js';
 import { type Column, valuesOf } from '../counters/catalog.js';
+import { commandLine } from '../trace/command-line.js';
 import { detailsOf } from '../trace/details.js';
 import { correlationOf, type Trace, type TraceEvent } from '../trace/event.js';
 import { Layout, type Track, trackName } from '../trace/layout.js';
@@ -132,7 +133,7 @@ class PerfettoSink {
 
   #process(trace: Trace) {
     const process = this.#processes.get(trace) ?? {
-      uuid: this.#newTrack({ process: { pid: trace.processId, name: trace.command.join(' ') } }),
+      uuid: this.#newTrack({ process: { pid: trace.processId, name: commandLine(trace.command) } }),
       counters: new Map<string, number>(),
     };
     this.#processes.set(trace, process);

@@ -20,6 +20,8 @@ export interface CallTotals {
   name: string;
   calls: number;
   total: number;
+  /** The part of the total that went to events inside these. */
+  nested: number;
   longest: number;
 }
 
@@ -53,6 +55,8 @@ export interface Summary {
   duration: number;
   events: number;
   processes: number;
+  /** The time in BLAS calls, summed over threads. */
+  inBlas: number;
   notes: string[];
   /** In the order of their numbers. They are shown in the order of `rank`. */
   tracks: { name: string; detail: string; rank: number }[];

@@ -3,11 +3,12 @@ import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { gzipSync } from 'node:zlib';
 import type { Format, Output } from '../formats/output.js';
+import { commandLine } from '../trace/command-line.js';
 import { brief } from '../trace/details.js';
 import type { Kind, TraceEvent } from '../trace/event.js';
 import { type Group, Layout, sections } from '../trace/layout.js';
 import { losses } from '../trace/losses.js';
-import { Totals } from '../trace/totals.js';
+import { type Total, Totals } from '../trace/totals.js';
 import { columns, type Family, type Label, type Summary } from './data.js';
 import { RooflinePoints } from './roofline.js';
 
@@ -39,6 +40,8 @@ class ReportSink {
   });
   readonly #groups = new Map<Group, number>();
   readonly #totals = new Map<Family, Totals>();
+  /** For each track, the totals of the events that are open, by depth. */
+  readonly #enclosing: (Total | undefined)[][] = [];
   readonly #roofline = new RooflinePoints();
   readonly #labelIds = new Map<string, number>();
   #labels = 0;
@@ -65,7 +68,7 @@ class ReportSink {
     const { beginNs, endNs } = event.record;
     if (this.#events++ === 0) this.#first = this.#previous = beginNs;
     const [family, detail] = [familyOf[event.kind], brief(event.record)];
-    const { group, lane, open } = this.#layout.place(event);
+    const { id, group, lane, open } = this.#layout.place(event);
     this.#block.push({
       track: this.#groups.get(group) ?? 0,
       row: Math.min(lane + open.length - 1, lastRow),
@@ -78,7 +81,12 @@ class ReportSink {
     if (this.#block.length === eventsInBlock) this.#flush();
 
     if (!this.#totals.has(family)) this.#totals.set(family, new Totals());
-    if (event.kind !== 'mark') this.#totals.get(family)?.add(event);
+    this.#enclosing[id] ??= [];
+    const enclosing = this.#enclosing[id];
+    const outer = enclosing[open.length - 2];
+    if (outer) outer.nested += endNs - beginNs;
+    enclosing[open.length - 1] =
+      event.kind === 'mark' ? undefined : this.#totals.get(family)?.add(event);
     if (event.kind === 'blas') this.#roofline.add(event, detail);
   }
 
@@ -128,15 +136,17 @@ class ReportSink {
       .flatMap(([family, totals]) => totals.longestFirst().map((total) => ({ family, ...total })))
       .sort((a, b) => b.total - a.total);
     return {
-      command: this.command.join(' '),
-      notes: losses(processes),
+      command: commandLine(this.command),
+      notes:
+        this.#events > 0 ? losses(processes) : ['The program made no call that was being traced.'],
       machine: `${cpus()[0]?.model.trim() ?? process.arch}, ${new Date().toUTCString()}`,
       duration: this.#last - this.#first,
       events: this.#events,
       processes: processes.length,
+      inBlas: calls.reduce((sum, { family, total }) => sum + (family === 'BLAS' ? total : 0), 0),
       tracks: groups.map(({ trace, section, title }) => ({
         name: section === 'COPY' ? `copies, ${title}` : title,
-        detail: `process ${trace.processId}`,
+        detail: `${trace.processId}: ${commandLine(trace.command)}`,
         rank: processes.indexOf(trace) * sections.length + sections.indexOf(section),
       })),
       calls: calls.slice(0, namesListed),

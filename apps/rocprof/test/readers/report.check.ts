@@ -48,14 +48,19 @@ it('shows the calls and the roofline, and keeps names as text', async () => {
   const calls = (await cells(page, '#calls')).map((row) => row.slice(0, 3));
   const awkward = awkwardNames.map((name) => [name, 'roctx', '1']);
   expect(calls).toEqual(expect.arrayContaining([['sgemm', 'BLAS', '2'], ...awkward]));
-  expect(await page.textContent('h1')).toContain(awkwardNames[2]);
+  expect(await page.textContent('h1')).toContain('</script><img src=x onerror=');
   expect(await page.locator('img').count()).toBe(0);
+
+  const own = await page.$eval('#summary', ({ textContent }) => JSON.parse(textContent).calls);
+  const nestedIn = (name) => own.find((call) => call.name === name).nested;
+  expect(nestedIn('worker')).toBe(own.find(({ name }) => name === 'sscal').total);
+  expect(nestedIn('sscal')).toBe(0);
 
   const points = await cells(page, '#roofline');
   expect(points.map(([, call]) => call)).toContainEqual(
     expect.stringMatching(/^sgemm .*m=48 n=32 k=16/),
   );
-  expect(await page.locator('#roofline circle').count()).toBe(points.length);
+  expect(await page.locator('#roofline .dot').count()).toBe(points.length);
   expect(await page.locator('.limit').allTextContents()).toEqual([
     expect.stringMatching(/^memory, [\d.,]+ GB\/s$/),
     expect.stringMatching(/^f32 peak, [\d.,]+ GFLOPS$/),

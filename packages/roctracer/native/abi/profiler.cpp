@@ -61,6 +61,11 @@ std::mutex mutex;
 bool initialized = false;
 uint64_t next_id = 1;
 
+Profiler& the_profiler() {
+  static auto& profiler = *new Profiler;
+  return profiler;
+}
+
 template <class Body>
 rocprofiler_status_t try_to(const char* function, Body body) {
   return attempt(function, ROCPROFILER_STATUS_ERROR, body);
@@ -70,7 +75,7 @@ rocprofiler_status_t try_to(const char* function, Body body) {
 template <class Body>
 rocprofiler_status_t with_profiler(const char* function, Body body) {
   return try_to(function, [&] {
-    static auto& profiler = *new Profiler;
+    Profiler& profiler = the_profiler();
     std::unique_lock lock(mutex);
     if (!initialized) {
       throw Failure{ROCPROFILER_STATUS_ERROR_NOT_INITIALIZED, "call rocprofiler_initialize first"};
@@ -124,8 +129,9 @@ rocprofiler_status_t rocprofiler_get_timestamp(rocprofiler_timestamp_t* timestam
 rocprofiler_status_t rocprofiler_initialize() {
   return try_to(__func__, [] {
     const std::lock_guard lock(mutex);
-    if (initialized)
+    if (initialized) {
       throw Failure{ROCPROFILER_STATUS_ERROR_ALREADY_INITIALIZED, "it has been called already"};
+    }
     initialized = true;
   });
 }

@@ -8,18 +8,15 @@ import { topCalls } from './top-calls.js';
 import { count, figure, time } from './units.js';
 
 function heading(summary: Summary): HTMLElement {
-  const { command, machine, duration, events, processes, notes, roofline } = summary;
+  const { command, machine, duration, events, processes, notes, inBlas, roofline } = summary;
   const facts = [
     ['Traced time', time(duration)],
     ['Events', count(events)],
     ['Processes', count(processes)],
   ];
   if (roofline) {
-    const sum = (key: 'flops' | 'total') => roofline.points.reduce((all, one) => all + one[key], 0);
-    facts.push(
-      ['In BLAS', time(sum('total'))],
-      ['BLAS GFLOPS', figure(sum('flops') / sum('total'))],
-    );
+    const flops = roofline.points.reduce((sum, point) => sum + point.flops, 0);
+    facts.push(['In BLAS', time(inBlas)], ['BLAS GFLOPS', figure(flops / inBlas)]);
   }
   const fact = ([term = '', value = '']: string[]) =>
     html('div', {}, html('dt', {}, term), html('dd', {}, value));

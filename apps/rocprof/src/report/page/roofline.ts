@@ -60,7 +60,8 @@ function grid(x: Axis, y: Axis): SVGElement[] {
 
 function roofLines({ peaks, bandwidth }: Roofs, x: Axis, y: Axis): SVGElement[] {
   const foot = Math.max(x.low, y.low / bandwidth);
-  const ridge = Math.max(...Object.values(peaks)) / bandwidth;
+  const highest = Math.max(...Object.values(peaks));
+  const ridge = highest / bandwidth;
   const on = (value: number) => [x.at(value), y.at(value * bandwidth)] as const;
   const [[x0, y0], [x1, y1]] = [on(foot), on(ridge)];
   const angle = (Math.atan2(y1 - y0, x1 - x0) * 180) / Math.PI;
@@ -68,47 +69,86 @@ function roofLines({ peaks, bandwidth }: Roofs, x: Axis, y: Axis): SVGElement[] 
   return [
     svg('path', { class: 'roof', d: `M${x0} ${y0}L${x1} ${y1}` }),
     svg('text', { class: 'limit', transform: along, y: -11 }, `memory, ${figure(bandwidth)} GB/s`),
-    ...Object.entries(peaks).flatMap(([type, peak]) => [
-      svg('path', { class: 'roof', d: `M${x.at(peak / bandwidth)} ${y.at(peak)}H${plot.right}` }),
-      svg(
-        'text',
-        { class: 'limit end', x: plot.right - 4, y: y.at(peak) - 11 },
-        `${type} peak, ${figure(peak)} GFLOPS`,
-      ),
-    ]),
+    ...Object.entries(peaks).flatMap(([type, peak]) => {
+      // Two peaks can be close, so the lower one is named from below.
+      const [left, level] = [x.at(peak / bandwidth), y.at(peak)];
+      const label =
+        peak === highest ? { x: plot.right - 4, y: level - 11 } : { x: left + 8, y: level + 11 };
+      const side = peak === highest ? 'end' : 'start';
+      return [
+        svg('path', { class: 'roof', d: `M${left} ${level}H${plot.right}` }),
+        svg('text', { class: `limit ${side}`, ...label }, `${type} peak, ${figure(peak)} GFLOPS`),
+      ];
+    }),
   ];
 }
 
-function chart(roofs: Roofs, points: RooflinePoint[]): SVGElement {
+type Place = readonly [x: number, y: number];
+
+const badgeRadius = 8;
+
+/** The nearest place below or beside a point where its number covers nothing that is `taken`. */
+function placeNear([x, y]: Place, taken: readonly Place[]): Place {
+  const around = [2.6, 5, 7.4].flatMap((distance) =>
+    [90, 45, 135, 0, 180, 68, 112].map((degrees): Place => {
+      const [angle, length] = [(degrees * Math.PI) / 180, distance * badgeRadius];
+      return [x + length * Math.cos(angle), y + length * Math.sin(angle)];
+    }),
+  );
+  const isFree = ([px, py]: Place) =>
+    px < width - badgeRadius &&
+    py < plot.bottom &&
+    taken.every(([tx, ty]) => Math.hypot(px - tx, py - ty) > 2.2 * badgeRadius);
+  return around.find(isFree) ?? [x, y];
+}
+
+function marksOf(points: RooflinePoint[], x: Axis, y: Axis): SVGElement[] {
+  const placeOf = (point: RooflinePoint): Place => [x.at(intensity(point)), y.at(gflops(point))];
+  const taken = points.slice(0, listed).map(placeOf);
+  const longest = points[0]?.total ?? 1;
+  return points.map((point, rank) => {
+    const [cx, cy] = placeOf(point);
+    const mark = svg(
+      'g',
+      { class: 'point', color: colourOf(rank) },
+      svg('title', {}, `${point.name} ${point.detail}: ${figure(gflops(point))} GFLOPS`),
+      svg('path', { d: `M${cx} ${y.at(point.slowest)}V${y.at(point.quickest)}` }),
+      svg('circle', { class: 'dot', cx, cy, r: 3 + 2.5 * Math.sqrt(point.total / longest) }),
+    );
+    if (rank >= palette.length) return mark;
+    const [bx, by] = placeNear([cx, cy], taken);
+    taken.push([bx, by]);
+    mark.append(
+      svg('path', { class: 'leader', d: `M${cx} ${cy}L${bx} ${by}` }),
+      svg('circle', { cx: bx, cy: by, r: badgeRadius }),
+      svg('text', { x: bx, y: by }, `${rank + 1}`),
+    );
+    return mark;
+  });
+}
+
+/** The chart, and the mark of each point in it. */
+function chart(roofs: Roofs, points: RooflinePoint[]): [SVGElement, SVGElement[]] {
   const peaks = Object.values(roofs.peaks);
   const ridges = peaks.flatMap((peak) => [0.25, 4].map((side) => (side * peak) / roofs.bandwidth));
   const x = axis([...points.map(intensity), ...ridges], plot.left, plot.right);
   const rates = points.flatMap((point) => [gflops(point), point.slowest, point.quickest]);
   const y = axis([...rates, ...peaks, Math.min(...peaks) / 4], plot.bottom, plot.top);
-  const longest = points[0]?.total ?? 1;
-  const marks = points.map((point, rank) => {
-    const [cx, cy] = [x.at(intensity(point)), y.at(gflops(point))];
-    const numbered = rank < palette.length;
-    const r = (numbered ? 7 : 3) + 4 * Math.sqrt(point.total / longest);
-    return svg(
-      'g',
-      { class: 'point', color: colourOf(rank) },
-      svg('title', {}, `${point.name} ${point.detail}: ${figure(gflops(point))} GFLOPS`),
-      svg('path', { d: `M${cx} ${y.at(point.slowest)}V${y.at(point.quickest)}` }),
-      svg('circle', { cx, cy, r }),
-      svg('text', { x: cx, y: cy }, numbered ? `${rank + 1}` : ''),
-    );
-  });
   const frame = { viewBox: `0 0 ${width} ${height}`, role: 'img', 'aria-label': 'Roofline' };
   const element = svg('svg', frame, ...grid(x, y), ...roofLines(roofs, x, y));
-  for (const mark of marks.reverse()) element.append(mark);
-  return element;
+  const marks = marksOf(points, x, y);
+  for (const mark of marks.toReversed()) element.append(mark);
+  return [element, marks];
 }
 
-function table({ peaks, bandwidth }: Roofs, points: RooflinePoint[]): HTMLElement {
+function table(
+  { peaks, bandwidth }: Roofs,
+  points: RooflinePoint[],
+  marks: SVGElement[],
+): HTMLElement {
   const rows = points.slice(0, listed).map((point, rank) => {
     const roof = Math.min(peaks[point.peak ?? ''] ?? Number.NaN, intensity(point) * bandwidth);
-    return tableRow('td', 2, [
+    const row = tableRow('td', 2, [
       html('span', { class: 'rank', style: `background:${colourOf(rank)}` }, `${rank + 1}`),
       html('span', { class: 'name' }, `${point.name} `, html('small', {}, point.detail)),
       count(point.calls),
@@ -116,6 +156,9 @@ function table({ peaks, bandwidth }: Roofs, points: RooflinePoint[]): HTMLElemen
       figure(gflops(point)),
       roof ? `${figure((100 * gflops(point)) / roof)}%` : '',
     ]);
+    row.addEventListener('pointerenter', () => marks[rank]?.classList.add('picked'));
+    row.addEventListener('pointerleave', () => marks[rank]?.classList.remove('picked'));
+    return row;
   });
   const head = tableRow('th', 2, ['', 'Call', 'Calls', 'Total', 'GFLOPS', 'Of roof']);
   const element = html('table', {}, html('thead', {}, head), html('tbody', {}, ...rows));
@@ -128,6 +171,7 @@ export function roofline({ roofline }: Summary): HTMLElement {
   const hint =
     `The roofs were measured after the run, on ${roofs.threads} thread${roofs.threads === 1 ? '' : 's'}. ` +
     'A line spans the slowest and quickest call. Data in cache can beat the memory roof.';
-  const body = html('div', { class: 'pair' }, chart(roofs, points), table(roofs, points));
+  const [picture, marks] = chart(roofs, points);
+  const body = html('div', { class: 'pair' }, picture, table(roofs, points, marks));
   return section('roofline', 'Roofline', hint, body);
 }

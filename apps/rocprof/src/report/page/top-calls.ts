@@ -7,6 +7,7 @@ const measures: [string, (totals: CallTotals) => number, (value: number) => stri
   ['Calls', ({ calls }) => calls, count],
   ['Mean', ({ total, calls }) => total / calls, time],
   ['Longest', ({ longest }) => longest, time],
+  ['Self', ({ total, nested }) => total - nested, time],
   ['Total', ({ total }) => total, time],
 ];
 
@@ -41,7 +42,7 @@ export function topCalls(summary: Summary, onPick: (name: string) => void): HTML
   });
   const head = html('thead', {}, tableRow('th', 2, ['Name', 'Kind', ...sorters, 'Of the trace']));
   const cut = names > calls.length ? `The first ${calls.length} of ${count(names)} names. ` : '';
-  const hint = `${cut}Times include nested calls, and add up over threads. Click one to highlight it.`;
+  const hint = `${cut}Times add up over threads. Self leaves out nested calls. Click a name to highlight it.`;
   const table = html('div', { class: 'table' }, html('table', {}, head, body));
   return section('calls', 'Top calls', hint, table);
 }

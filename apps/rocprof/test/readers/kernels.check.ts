@@ -1,7 +1,7 @@
-// A program built by hipcc.
+// Kernels, in a program built by hipcc and in one that compiles them as it runs.
 import { execFileSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
-import { program, workspace } from '../cli.js';
+import { node, program, workspace } from '../cli.js';
 
 describe('a matrix transpose', () => {
   const work = workspace({
@@ -44,4 +44,23 @@ describe('a matrix transpose', () => {
     work.run('rocprof --hip-trace --trace-start off -o late.csv ./transpose');
     expect(work.csv('late.hip_stats.csv')).toMatchObject([{ Name: 'hipMemcpy', Calls: '1' }]);
   });
+});
+
+it('shows the launches of hip.launchKernel and of a graph, each with an arrow from its call', () => {
+  const work = workspace({ 'in.txt': 'pmc: SQ_WAVES' });
+  expect(work.run('rocprof -i in.txt --hip-trace', node('kernels.cjs')).status).toBe(0);
+  const ofGraph = { KernelName: 'fill(float*)', grd: '64', wgr: '32', lds: '0', SQ_WAVES: '2' };
+  expect(work.csv('in.csv')).toMatchObject([
+    { KernelName: 'fill(float*)', grd: '1000', wgr: '100', lds: '64', SQ_WAVES: '40' },
+    ofGraph,
+    ofGraph,
+  ]);
+  const events = work.events('in.json');
+  const callAt = ({ tid, ts }) =>
+    events.findLast((e) => e.ph === 'X' && e.tid === tid && e.ts === ts);
+  expect(events.filter(({ ph }) => ph === 's').map((start) => callAt(start).name)).toEqual([
+    'hipModuleLaunchKernel',
+    'hipGraphLaunch',
+    'hipGraphLaunch',
+  ]);
 });
