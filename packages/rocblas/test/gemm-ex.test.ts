@@ -212,3 +212,19 @@ describe.each(['f16', 'f32', 'f64'])('geamEx in %s', (type) => {
     expect(geam('min_plus', [2, 1, 0], 1, null, null, 2, c)).toEqual(of([6, -6]));
   });
 });
+
+test.each([
+  [70, 1],
+  [1, 70],
+])('a %i by %i product into a separate D is sgemm, bit for bit', (m, n) => {
+  const k = 41;
+  const waves = (length) => new Float32Array(length).map((_, i) => Math.sin(i + length));
+  const [A, B, C, expected] = [waves(m * k), waves(k * n), waves(m * n), waves(m * n)];
+  const D = new Float32Array(m * n).fill(Number.NaN);
+  const own = blas.createHandle();
+  const T = 'f32';
+  blas.sgemm(own, 'N', 'N', m, n, k, 0.7, A, m, B, k, 3, expected, m);
+  blas.gemmEx(own, 'N', 'N', m, n, k, 0.7, A, T, m, B, T, k, 3, C, T, m, D, T, m, T);
+  expect(D).toEqual(expected);
+  expect(C).toEqual(waves(m * n));
+});

@@ -6,6 +6,7 @@
 #include "gemm/driver.hpp"
 #include "gemm/registry.hpp"
 #include "gemm/update_stage.hpp"
+#include "level3/one_line.hpp"
 
 namespace rocjs::cpu {
 namespace {
@@ -46,8 +47,15 @@ void gemm_ex(const Context& context, Transpose trans_a, Transpose trans_b, Index
     if (wide_beta == T{1} && c == d && ldc == ldd) return;
     return scale_into(m, n, wide_beta, c, ldc, d, ldd, std::identity());
   }
-  const Kernel& kernel = choose_kernel(context, Element<In>::kType, !std::is_same_v<In, T>, n,
-                                       algorithm == GemmAlgorithm::kSolutionIndex ? solution : 0);
+  const Index chosen = algorithm == GemmAlgorithm::kSolutionIndex ? solution : 0;
+  if constexpr (std::is_same_v<In, T>) {
+    if (const OneLine<T> line(trans_a, trans_b, m, n, k); chosen <= 0 && line.suits_gemv()) {
+      if (c != d && wide_beta != T{0}) scale_into(m, n, T{1}, c, ldc, d, ldd, std::identity());
+      return line.multiply(context, wide_alpha, a, lda, b, ldb, wide_beta, d, ldd);
+    }
+  }
+  const Kernel& kernel =
+      choose_kernel(context, Element<In>::kType, !std::is_same_v<In, T>, n, chosen);
   const Product product = product_of(kernel, trans_a, trans_b, m, n, k, a, lda, b, ldb,
                                      update_of(wide_alpha, wide_beta, c, ldc, d, ldd));
   if (std::is_same_v<Out, T> && !kernel.whole_tiles) return multiply(context, kernel, product);

@@ -71,6 +71,7 @@ ROCJS_DECLARE_PER_ISA(template <class R, class Extent> R sum_magnitudes(Extent n
 
 // The first NaN, or else the first largest or smallest |re| + |im|. n is positive.
 ROCJS_DECLARE_PER_ISA(template <class T, bool kLargest> Extreme search_loop(Index n, const T* x);)
+// The same, but the index is only where that element's stretch starts.
 ROCJS_DECLARE_PER_ISA(template <class T, bool kLargest> Extreme search_loop(Strands n, const T* x);)
 
 }  // namespace rocjs::cpu

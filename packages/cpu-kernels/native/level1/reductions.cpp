@@ -195,7 +195,10 @@ I search(const Context& context, Index n, const T* x, Index incx) {
     const Extreme found = ROCJS_FOR_ISA(context.isa, search_loop<T, kLargest>(extent, elements));
     return Extreme{found.magnitude, first + found.index};
   };
-  const Extreme best = reduce_one<FirstBest<kLargest>>(context, n, x, incx, loop);
+  Extreme best = reduce_one<FirstBest<kLargest>>(context, n, x, incx, loop);
+  if (incx == 1 && strand_length<T>(n) > 0) {
+    best = loop(std::min(kBlock<T>, n - best.index), x + best.index, best.index);
+  }
   return best.index < std::numeric_limits<I>::max() ? static_cast<I>(best.index + 1) : -1;
 }
 

@@ -244,7 +244,7 @@ Extreme search_loop(Strands n, const T* x) {
     best = found;
     winner = j * n.spacing;
   }
-  return {best, winner + search_loop<T, kLargest>(n.count, x + winner).index};
+  return {best, winner};
 }
 
 #define ROCJS_EXTENTS(loop, T)                      \

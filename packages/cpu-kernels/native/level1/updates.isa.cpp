@@ -29,7 +29,7 @@ class Multiplier {
 
 // Calls update(i) or update(i, part) for the vectors that cover n elements; i counts real numbers.
 // A long run first steps to where the stores to `output` no longer straddle cache lines.
-template <class T, class Update>
+template <int kVectors, class T, class Update>
 ROCJS_INLINE void each_vector(Index n, const T* output, const Update& update) {
   using R = Real<Wide<T>>;
   constexpr Index kStep = kLanes<R>;
@@ -42,16 +42,18 @@ ROCJS_INLINE void each_vector(Index n, const T* output, const Update& update) {
     i = static_cast<Index>(bytes / sizeof(T)) * kParts<T>;
     if (i > 0) update(0, Partial<R>(i));
   }
-  if (const Index length = strand_length<T>(n - i / kParts<T>) * kParts<T>; length > 0) {
+  // kVectors vectors share the streams that a core can keep going.
+  constexpr int kOwnStrands = kStrands / kVectors;
+  if (const Index length = strand_length<T>(n - i / kParts<T>) * kParts<T> * kVectors; length > 0) {
     constexpr Index kLine = kCacheLine / sizeof(R);
     for (const Index first_end = i + length; i < first_end; i += kLine) {
 #pragma GCC unroll 1
-      for (Index at = i; at < i + kStrands * length; at += length) {
+      for (Index at = i; at < i + kOwnStrands * length; at += length) {
         ROCJS_UNROLL
         for (Index j = 0; j < kLine; j += kStep) update(at + j);
       }
     }
-    i += (kStrands - 1) * length;
+    i += (kOwnStrands - 1) * length;
   }
   for (; i + kUnroll * kStep <= end; i += kUnroll * kStep) {
     ROCJS_UNROLL
@@ -66,7 +68,7 @@ ROCJS_INLINE void each_vector(Index n, const T* output, const Update& update) {
 template <class T>
 [[gnu::flatten]] void axpy_loop(Index n, Wide<T> alpha, const T* x, T* y) {
   const Multiplier a(alpha);
-  each_vector(n, y, [&](Index i, auto... part) {
+  each_vector<2>(n, y, [&](Index i, auto... part) {
     store(reals(y) + i, a.times_plus(load(reals(x) + i, part...), load(reals(y) + i, part...)),
           part...);
   });
@@ -75,7 +77,7 @@ template <class T>
 template <class T>
 [[gnu::flatten]] void scal_loop(Index n, Wide<T> alpha, T* x) {
   const Multiplier a(alpha);
-  each_vector(n, x, [&](Index i, auto... part) {
+  each_vector<1>(n, x, [&](Index i, auto... part) {
     store(reals(x) + i, a.times(load(reals(x) + i, part...)), part...);
   });
 }
@@ -86,7 +88,7 @@ template <class T>
   const Multiplier yx(h.yx);
   const auto xx = broadcast(h.xx);
   const auto yy = broadcast(h.yy);
-  each_vector(n, x, [&](Index i, auto... part) {
+  each_vector<2>(n, x, [&](Index i, auto... part) {
     const auto u = load(reals(x) + i, part...);
     const auto v = load(reals(y) + i, part...);
     store(reals(y) + i, yx.times_plus(u, yy * v), part...);
@@ -96,7 +98,7 @@ template <class T>
 
 template <class R>
 [[gnu::flatten]] void swap_loop(Index n, R* x, R* y) {
-  each_vector(n, x, [&](Index i, auto... part) {
+  each_vector<2>(n, x, [&](Index i, auto... part) {
     const auto u = load(x + i, part...);
     store(x + i, load(y + i, part...), part...);
     store(y + i, u, part...);

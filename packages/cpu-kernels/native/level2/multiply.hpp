@@ -67,6 +67,14 @@ inline Flow flow_of(Transpose trans) {
   return trans == Transpose::kNone ? Flow::kAxpy : Flow::kDot;
 }
 
+template <class Stored>
+bool has_short_columns(const Storage<const Stored>& a) {
+  constexpr Index kMostBytes = 96;
+  constexpr Index kLeastColumns = 32;
+  return !kIsComplex<Stored> && a.rows.size() * Index{sizeof(Wide<Stored>)} <= kMostBytes &&
+         a.columns.size() >= kLeastColumns && shape_of(a).rectangle;
+}
+
 // y = alpha op(A) x + beta y.
 template <class Stored, class Result, class T = Wide<Stored>>
 void multiply_general(const Context& context, Transpose trans, T alpha,
@@ -82,7 +90,8 @@ void multiply_general(const Context& context, Transpose trans, T alpha,
     const Contiguous terms(context.isa, plain ? a.columns.end : a.rows.end, x);
     const bool conjugate = trans == Transpose::kConjugate;
     accumulate(context,
-               Product<Stored>{a, flow_of(trans), conjugate, alpha, terms.data(), sums.data()},
+               Product<Stored>{a, flow_of(trans), conjugate, alpha, terms.data(), sums.data(),
+                               plain && has_short_columns(a)},
                beta);
   }
   sums.write_back();

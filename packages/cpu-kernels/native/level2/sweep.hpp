@@ -30,6 +30,9 @@ struct Product {
   T alpha;
   const T* x;
   T* y;
+  // The flow is kAxpy, and A is a real rectangle whose many columns have a few vectors each. Only
+  // its rows may then be divided without changing the bits.
+  bool short_columns = false;
   bool spread = false;  // A is a rectangle, too large for the nearer caches
 };
 

@@ -4,6 +4,7 @@
 
 #include "arithmetic.hpp"
 #include "level2/column_group.hpp"
+#include "level2/short_columns.hpp"
 
 namespace rocjs::cpu::ROCJS_ISA {
 namespace {
@@ -190,6 +191,9 @@ ROCJS_INLINE void sweep_with(const Job& job) {
 
 template <class Stored>
 void sweep(const Product<Stored>& product) {
+  if constexpr (!kIsComplex<Stored>) {
+    if (product.short_columns) return ShortColumns<Stored>::sweep(product);
+  }
   if (product.flow == Flow::kAxpy) return sweep_with<Multiplier<Stored, Flow::kAxpy>>(product);
   if (product.flow == Flow::kDot) return sweep_with<Multiplier<Stored, Flow::kDot>>(product);
   if constexpr (!kIsNarrow<Stored>) sweep_with<Multiplier<Stored, Flow::kBoth>>(product);

@@ -8,8 +8,9 @@ namespace {
 
 constexpr Transpose kN = Transpose::kNone;
 
-// One for each path: small, a few columns, a few rows, blocked and threaded.
-constexpr Shape kPaths[] = {{2, 2, 2}, {701, 3, 40}, {3, 701, 40}, {131, 101, 110}};
+// One for each path: small, a few columns, a few rows, blocked and threaded, and gemv's.
+constexpr Shape kPaths[] = {{2, 2, 2},   {701, 3, 40}, {3, 701, 40}, {131, 101, 110},
+                            {70, 1, 41}, {1, 70, 41},  {11, 1, 99},  {1, 1, 300}};
 
 template <class T>
 bool all_equal(const std::vector<T>& values, T expected) {

@@ -204,6 +204,9 @@ void strands_cover_the_vector(Isa isa) {
   scal(context.serial(), n, T(2), x, 1);
   EXPECT(std::count(x, x + n, T(2)) == n);
   T product;
+  std::vector<T> y(n);
+  axpy(context.serial(), n, T(3), x, 1, y.data(), 1);
+  EXPECT(std::ranges::count(y, T(6)) == n);
   Real<T> sum;
   dot(context, n, x, 1, x, 1, &product);
   asum(context, n, x, 1, &sum);

@@ -61,6 +61,7 @@ std::vector<Call> large_calls(Isa isa) {
       add(301, 1100, 0);
       add(17001, 19, 0);
       add(5, 20011, 0);
+      add(23, 4003, 0);
     } else {
       add(0, (routine.kind == Kind::kSolve ? 2110 : 1110) / root, 0);
     }
