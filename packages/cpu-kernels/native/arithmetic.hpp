@@ -5,11 +5,23 @@
 
 namespace rocjs::cpu {
 
+// g++ 12 fuses the multiplies and adds of a complex product when it vectorises one, whatever
+// -ffp-contract says. An element's bits would then depend on which loop computed it.
+template <class R>
+[[gnu::always_inline]] inline R rounded(R x) {
+#if __has_builtin(__builtin_assoc_barrier)
+  return __builtin_assoc_barrier(x);
+#else
+  return x;
+#endif
+}
+
 // The BLAS's product, without the recovery of infinities that C++ adds.
 template <class T>
 [[gnu::always_inline]] inline T product(T a, T b) {
   if constexpr (kIsComplex<T>) {
-    return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
+    return {rounded(a.real() * b.real()) - rounded(a.imag() * b.imag()),
+            rounded(a.real() * b.imag()) + rounded(a.imag() * b.real())};
   } else {
     return a * b;
   }

@@ -13,7 +13,10 @@
   __VA_ARGS__                      \
   }
 
-#if defined(__x86_64__)
+#if defined(ROCJS_ONLY_ISA)
+#define ROCJS_DECLARE_PER_ISA(...) ROCJS_DECLARE_IN(ROCJS_ONLY_ISA, __VA_ARGS__)
+#define ROCJS_FOR_ISA(isa, ...) ((void)(isa), ROCJS_ONLY_ISA::__VA_ARGS__)
+#elif defined(__x86_64__)
 #define ROCJS_DECLARE_PER_ISA(...)      \
   ROCJS_DECLARE_IN(scalar, __VA_ARGS__) \
   ROCJS_DECLARE_IN(avx2, __VA_ARGS__) ROCJS_DECLARE_IN(avx512, __VA_ARGS__)

@@ -34,3 +34,13 @@ test('an ISA object exports code only under its own namespace', () => {
 test('an ISA object runs nothing when the library is loaded', () => {
   expect(objects.flat().filter(({ name }) => name.startsWith('_GLOBAL__sub_I'))).toEqual([]);
 });
+
+// The kernels never ask for these: see `rounded` in native/arithmetic.hpp.
+test('the compiler has fused no complex product by itself', () => {
+  const code = execFileSync('objdump', ['-d', '--no-show-raw-insn', '--no-addresses', library], {
+    encoding: 'latin1',
+    maxBuffer: 1 << 29,
+  });
+  expect(code).toMatch(/vfmadd|fmla/);
+  expect(code.match(/vfmaddsub\w+|vfmsubadd\w+|fcmla/g)).toBeNull();
+});

@@ -9,8 +9,7 @@ function(rocjs_add_bound_addon name)
     native/generated
     "${ROCJS_ROOT}/packages/cpu-kernels/include"
     "${ROCJS_ROOT}/packages/hip-runtime/include")
-  target_link_libraries(${name} PRIVATE
-    "${ROCJS_ROOT}/packages/cpu-kernels/dist/librocjs_cpu_kernels.a")
+  target_link_libraries(${name} PRIVATE "${ROCJS_KERNELS_DIR}/librocjs_cpu_kernels.a")
 endfunction()
 
 # rocjs_add_kernel_addon(<name>) runs the calling package's generated kernel table.
