@@ -21,6 +21,21 @@ find_package(Threads REQUIRED)
 add_compile_options(-Wall -Wextra -ffp-contract=off -fno-math-errno -ffunction-sections
                     -fdata-sections)
 
+# The C++ library is private, so the system's may be any age. A sanitizer has to intercept it.
+if(ROCJS_SANITIZE)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1")
+  add_compile_options(-fsanitize=${ROCJS_SANITIZE} -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=${ROCJS_SANITIZE})
+else()
+  set(ROCJS_SHIPPING_OPTIONS -static-libstdc++ $<$<CONFIG:Release>:-s>)
+endif()
+
+if(ROCJS_VARIANT)
+  set(ROCJS_KERNELS_DIR "${ROCJS_ROOT}/packages/cpu-kernels/build/${ROCJS_VARIANT}")
+else()
+  set(ROCJS_KERNELS_DIR "${ROCJS_ROOT}/packages/cpu-kernels/dist")
+endif()
+
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
   set(ROCJS_ARCH arm64)
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64)$")
@@ -38,10 +53,9 @@ function(rocjs_prebuild target)
     INSTALL_RPATH "$ORIGIN")
   target_link_libraries(${target} PRIVATE Threads::Threads)
   # nodelete: Node unloads an addon with the worker that loaded it, while pool and stream threads
-  # may still be running its code. The C++ library is private, so the system's may be any age.
+  # may still be running its code.
   target_link_options(${target} PRIVATE
-    -Wl,-z,nodelete -Wl,--gc-sections -Wl,--exclude-libs,ALL -static-libstdc++
-    $<$<CONFIG:Release>:-s>)
+    -Wl,-z,nodelete -Wl,--gc-sections -Wl,--exclude-libs,ALL ${ROCJS_SHIPPING_OPTIONS})
 endfunction()
 
 # rocjs_add_addon(<name> <source>...) builds prebuilds/<platform>-<arch>/<name>.node.
