@@ -1,10 +1,9 @@
 # For the suites that run AMD's test matrices. UPSTREAM_MATRICES is the folder that holds them.
 matrices=${UPSTREAM_MATRICES:-../shared/upstream}
-passed=0
-failed=0
+source .ci/check-command.sh
 
-# check LIBRARY FILE [FLAG...]: runs a file, and adds its counts to the totals.
-check() {
+# check_matrix LIBRARY FILE [FLAG...]: runs a file, and adds its counts to the totals.
+check_matrix() {
   local library=$1 file=$2 output status ok bad
   shift 2
   echo "$library/$file $*"
@@ -15,10 +14,4 @@ check() {
   bad=$(sed -n 's/^ \([0-9]*\) FAILED TESTS\?$/\1/p' <<<"$output")
   passed=$((passed + ${ok:-0}))
   failed=$((failed + ${bad:-$((status != 0))}))
-}
-
-# finish: prints the totals, and fails if a case did.
-finish() {
-  echo "$passed passed, $failed failed"
-  ((failed == 0))
 }

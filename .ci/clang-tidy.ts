@@ -47,7 +47,13 @@ async function isClean(compilation: Compilation): Promise<boolean> {
   writeFileSync(join(database, 'compile_commands.json'), JSON.stringify([compilation]));
   const label = relative('.', compilation.file) + isaOf(compilation);
   try {
-    const args = ['--quiet', '--extra-arg=-Wno-unknown-warning-option', '-p', database, compilation.file];
+    const args = [
+      '--quiet',
+      '--extra-arg=-Wno-unknown-warning-option',
+      '-p',
+      database,
+      compilation.file,
+    ];
     await promisify(execFile)('clang-tidy-14', args, { maxBuffer: 1 << 26 });
     console.log(`ok      ${label}`);
     return true;

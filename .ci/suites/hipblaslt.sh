@@ -2,9 +2,9 @@
 # pre_checkin ones. UPSTREAM_SEED draws another sample.
 source .ci/check-matrix.sh
 
-check hipblaslt gtest/auxiliary_gtest.yaml
-check hipblaslt gtest/matmul_gtest.yaml --gtest_filter='quick_*:*_bad_arg_*'
-check hipblaslt gtest/matmul_gtest.yaml --gtest_filter='pre_checkin_*' \
+check_matrix hipblaslt gtest/auxiliary_gtest.yaml
+check_matrix hipblaslt gtest/matmul_gtest.yaml --gtest_filter='quick_*:*_bad_arg_*'
+check_matrix hipblaslt gtest/matmul_gtest.yaml --gtest_filter='pre_checkin_*' \
   --sample 2000 --seed "${UPSTREAM_SEED:-1}"
 
 finish
