@@ -6,18 +6,27 @@
 //   // environment: ROCJS_CPU_DEVICES=2   for the run, which has no other variables
 //   // prints: some text                  that its output must have
 //   // also with: clang, sanitizer        more builds of it, from VARIANTS
+//
+// --sanitize=KINDS builds each program once, for a runtime that was built with those sanitizers.
 import { execFile } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { promisify } from 'node:util';
+import { parseArgs, promisify } from 'node:util';
 
 const run = promisify(execFile);
 const TOOLS = join(process.cwd(), 'apps/hip-tools');
 const PROGRAMS = join(TOOLS, 'test/programs');
 
+const {
+  values: { sanitize },
+  positionals: filters,
+} = parseArgs({ options: { sanitize: { type: 'string' } }, allowPositionals: true });
+
 const VARIANTS: Record<string, { flags: string[]; env?: Record<string, string> }> = {
-  default: { flags: [] },
+  default: {
+    flags: sanitize ? [`-fsanitize=${sanitize}`, '-fno-sanitize-recover=all', '-O1', '-g1'] : [],
+  },
   clang: { flags: [], env: { ROCJS_CXX: 'clang++-14' } },
   sanitizer: { flags: ['-fsanitize=address'] },
   'no optimization': { flags: ['-O0'] },
@@ -54,7 +63,6 @@ async function check(path: string, variantName: string, folder: string): Promise
   }
 }
 
-const filters = process.argv.slice(2);
 const queue = readdirSync(PROGRAMS, { recursive: true, encoding: 'utf8' })
   .filter((path) => /\.(?:hip|cu|cpp|c)$/.test(path))
   .sort()
@@ -63,6 +71,7 @@ const queue = readdirSync(PROGRAMS, { recursive: true, encoding: 'utf8' })
       (variant) => ({ path, variant, title: `${path} (${variant})` }),
     ),
   )
+  .filter(({ variant }) => !sanitize || variant === 'default')
   .filter(({ title }) => filters.length === 0 || filters.some((part) => title.includes(part)));
 
 let passed = 0;
