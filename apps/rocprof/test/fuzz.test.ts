@@ -122,7 +122,7 @@ it('any input file is read, or refused with its line', () => {
   ];
   check(
     fc.property(soup([...markup, ...spacing, ...keywords]), (content) => {
-      expectResultOrRefusal(() => reading(readScope, content), /input(:\d+: |.*UTF)/);
+      expectResultOrRefusal(() => reading(readScope, content), /input(:\d+: |: it is not text)/);
     }),
   );
 });
@@ -145,7 +145,7 @@ it('any metric file is read and listed, or refused with its line', () => {
   check(
     fc.property(soup([...markup, ...spacing, ...parts, ...parts]), (content) => {
       const list = () => new Catalog(reading(readMetricFile, content)).derived();
-      expectResultOrRefusal(list, /input(:\d+: |.*UTF)/);
+      expectResultOrRefusal(list, /input(:\d+: |: it is not text)/);
     }),
   );
 });

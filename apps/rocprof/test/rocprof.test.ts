@@ -121,6 +121,14 @@ describe('rocprof -i', () => {
     expect(callsByName(work.csv('input.hip_stats.csv'))).toEqual({ hipMalloc: 3 });
   });
 
+  it('says so if its filters leave nothing', () => {
+    const { stderr } = workspace({ 'in.txt': 'gpu: 1' }).run(
+      'rocprof -i in.txt',
+      node('app.cjs', 'child'),
+    );
+    expect(stderr).toContain('select no dispatch');
+  });
+
   it('takes defaults from rpl_rc.xml, and flags over those', () => {
     const work = workspace({
       'in.txt': 'pmc: FLOPS',

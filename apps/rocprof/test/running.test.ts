@@ -57,6 +57,16 @@ describe('the profiled program', () => {
   });
 });
 
+it('finishes its results if it is interrupted while it writes them', async () => {
+  const work = workspace();
+  const talk = work.start('rocprofv2 --roctx-trace', node('many-ranges.cjs', '20000'));
+  // The listing is far more than a pipe holds, so it has not ended when its first lines arrive.
+  talk.child.stdout.once('data', () => talk.child.kill('SIGINT'));
+  await talk.ended;
+  expect(talk.output().match(/^Domain\(ROCTX/gm)).toHaveLength(20000);
+  expect(work.leftovers()).toEqual([]);
+});
+
 it("replaces earlier results, and never a file of the user's", () => {
   const work = workspace({ 'results.json': '{"mine":true}', 'data/keep': 'kept' });
   work.run('rocprof --roctx-trace -d data -t data', node('many-ranges.cjs', '8'));

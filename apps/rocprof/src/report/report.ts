@@ -1,6 +1,7 @@
 // Writes the report: one page that holds its script, its style and every event.
 import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
+import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Format, Output } from '../formats/output.js';
 import { commandLine } from '../trace/command-line.js';
@@ -146,7 +147,7 @@ class ReportSink {
       inBlas: calls.reduce((sum, { family, total }) => sum + (family === 'BLAS' ? total : 0), 0),
       tracks: groups.map(({ trace, section, title }) => ({
         name: section === 'COPY' ? `copies, ${title}` : title,
-        detail: `${trace.processId}: ${commandLine(trace.command)}`,
+        detail: `${trace.processId}: ${trace.command.map((word) => basename(word)).join(' ')}`,
         rank: processes.indexOf(trace) * sections.length + sections.indexOf(section),
       })),
       calls: calls.slice(0, namesListed),

@@ -69,6 +69,22 @@ export async function runChild(
   }
 }
 
+const interruptions = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/**
+ * Does some work to its end, whatever interrupts it. npx and timeout repeat the signal that ends a
+ * program, and so do people; the second would otherwise cost the results.
+ */
+export async function outlasting<T>(work: () => Promise<T>): Promise<T> {
+  const ignore = () => {};
+  for (const signal of interruptions) process.on(signal, ignore);
+  try {
+    return await work();
+  } finally {
+    for (const signal of interruptions) process.off(signal, ignore);
+  }
+}
+
 /** Makes this process end as the program did, once its output has drained. */
 export function endLike(ending: Ending): void {
   if ('code' in ending) {
@@ -78,7 +94,7 @@ export function endLike(ending: Ending): void {
   const { signal } = ending;
   process.exitCode = 128 + constants.signals[signal];
   // The others would dump a core of this process, or Node ignores them.
-  if (['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGKILL'].includes(signal)) {
+  if ([...interruptions, 'SIGKILL'].includes(signal)) {
     process.once('exit', () => process.kill(process.pid, signal));
   }
 }

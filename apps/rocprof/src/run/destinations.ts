@@ -10,7 +10,7 @@ import {
   Output,
   standardOutput,
 } from '../formats/output.js';
-import type { Filter, Sink, Trace } from '../trace/event.js';
+import { dispatches, type Filter, type Sink, type Trace } from '../trace/event.js';
 import { eventsOf, type Reading } from '../trace/events.js';
 
 /** Some events, in one format, in one place. */
@@ -69,12 +69,17 @@ export function convert(
   // The files share one pass over the events. Listings share standard output, and so take turns.
   const files = destinations.filter(({ path }) => path !== undefined);
   const listings = destinations.filter(({ path }) => path === undefined).map((one) => [one]);
+  let [anyDispatch, anySelected] = [false, false];
   for (const pass of [files, ...listings].filter(({ length }) => length > 0)) {
     const opened = pass.map(open);
     for (const event of eventsOf(traces, reading, scratch)) {
+      anyDispatch ||= dispatches.includes(event.kind);
+      anySelected ||= event.dispatch !== undefined;
       for (const { wants, sink } of opened) if (wants(event)) sink.add(event);
     }
     for (const { sink } of opened) sink.close();
   }
+  if (anyDispatch && !anySelected)
+    tell("the input file's range, gpu and kernel select no dispatch");
   return written;
 }

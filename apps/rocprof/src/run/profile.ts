@@ -1,5 +1,5 @@
 // One profiled run, from the checks before it to the files after it.
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import {
   type Domain,
@@ -12,7 +12,7 @@ import type { Column } from '../counters/catalog.js';
 import { type Kind, operations } from '../trace/event.js';
 import type { Reading } from '../trace/events.js';
 import { losses } from '../trace/losses.js';
-import { type Ending, endLike, runChild } from './child.js';
+import { type Ending, endLike, outlasting, runChild } from './child.js';
 import { type Conversion, checkFolder, convert, type Destination } from './destinations.js';
 import { Session } from './session.js';
 import { Unseen } from './unseen.js';
@@ -30,6 +30,9 @@ export interface Profile extends Omit<Conversion, 'scratch'> {
   keptWith?: (folder: string) => Destination[];
   heartbeatSeconds?: number;
 }
+
+/** The bytes of raw trace that take seconds. */
+const slowToConvert = 16e6;
 
 function domainsFor(kinds: readonly Kind[], { roctxRename }: Reading): Domain[] {
   const domains: Domain[] = roctxRename || kinds.includes('range') ? ['roctx'] : [];
@@ -58,6 +61,9 @@ function reporter(profile: Profile, directory: string): (last: boolean) => void 
   const unseen = new Unseen();
   return (last) => {
     const traces = openTraces(directory);
+    const bytes = traces.reduce((sum, { path }) => sum + statSync(path).size, 0);
+    if (bytes > slowToConvert)
+      tell(`converting ${Math.round(bytes / 1e6)} MB of trace; Ctrl-\\ gives up`);
     const isNew = unseen.next(last);
     const now = destinations.map((one): Destination => {
       const { path, wants } = one;
@@ -81,15 +87,12 @@ function startHeartbeat({ heartbeatSeconds: period, tell }: Profile): () => void
   return () => clearInterval(timer);
 }
 
-/** Runs the program, writes its results, and makes this process end as the program did. */
-export async function runProfile(profile: Profile): Promise<void> {
-  const { command, destinations, dataFolder, keptWith, tell } = profile;
-  const options = recordingOptions(profile);
-  for (const { path } of destinations) if (path !== undefined) checkFolder(dirname(path));
-  checkFolder(dataFolder);
-  const session = Session.inherited();
-  await session?.firstCommand();
-
+async function record(
+  profile: Profile,
+  options: RecordingOptions,
+  session?: Session,
+): Promise<Ending> {
+  const { command, dataFolder, keptWith, tell } = profile;
   mkdirSync(dataFolder, { recursive: true });
   const data = mkdtempSync(join(dataFolder, 'rpl_data_'));
   const directory = join(data, 'input_results');
@@ -121,5 +124,15 @@ export async function runProfile(profile: Profile): Promise<void> {
     throw new Error(`${(cause as Error).message}; ${rescue}`, { cause });
   }
   if (!keptWith) rmSync(data, { recursive: true, maxRetries: 3 });
-  endLike(ending);
+  return ending;
+}
+
+/** Runs the program, writes its results, and makes this process end as the program did. */
+export async function runProfile(profile: Profile): Promise<void> {
+  const options = recordingOptions(profile);
+  for (const { path } of profile.destinations) if (path !== undefined) checkFolder(dirname(path));
+  checkFolder(profile.dataFolder);
+  const session = Session.inherited();
+  await session?.firstCommand();
+  endLike(await outlasting(() => record(profile, options, session)));
 }

@@ -85,20 +85,20 @@ function roofLines({ peaks, bandwidth }: Roofs, x: Axis, y: Axis): SVGElement[] 
 
 type Place = readonly [x: number, y: number];
 
-const badgeRadius = 8;
+const numberRadius = 7;
 
 /** The nearest place below or beside a point where its number covers nothing that is `taken`. */
 function placeNear([x, y]: Place, taken: readonly Place[]): Place {
   const around = [2.6, 5, 7.4].flatMap((distance) =>
     [90, 45, 135, 0, 180, 68, 112].map((degrees): Place => {
-      const [angle, length] = [(degrees * Math.PI) / 180, distance * badgeRadius];
+      const [angle, length] = [(degrees * Math.PI) / 180, distance * numberRadius];
       return [x + length * Math.cos(angle), y + length * Math.sin(angle)];
     }),
   );
   const isFree = ([px, py]: Place) =>
-    px < width - badgeRadius &&
+    px < width - numberRadius &&
     py < plot.bottom &&
-    taken.every(([tx, ty]) => Math.hypot(px - tx, py - ty) > 2.2 * badgeRadius);
+    taken.every(([tx, ty]) => Math.hypot(px - tx, py - ty) > 2.2 * numberRadius);
   return around.find(isFree) ?? [x, y];
 }
 
@@ -118,9 +118,12 @@ function marksOf(points: RooflinePoint[], x: Axis, y: Axis): SVGElement[] {
     if (rank >= palette.length) return mark;
     const [bx, by] = placeNear([cx, cy], taken);
     taken.push([bx, by]);
+    const reach = 1 - numberRadius / Math.max(numberRadius, Math.hypot(bx - cx, by - cy));
     mark.append(
-      svg('path', { class: 'leader', d: `M${cx} ${cy}L${bx} ${by}` }),
-      svg('circle', { cx: bx, cy: by, r: badgeRadius }),
+      svg('path', {
+        class: 'leader',
+        d: `M${cx} ${cy}L${cx + reach * (bx - cx)} ${cy + reach * (by - cy)}`,
+      }),
       svg('text', { x: bx, y: by }, `${rank + 1}`),
     );
     return mark;
