@@ -171,9 +171,13 @@ function table(
 export function roofline({ roofline }: Summary): HTMLElement {
   if (!roofline) return section('roofline', 'Roofline', 'The trace has no BLAS call to place.');
   const { roofs, points } = roofline;
+  const beaten = points.some(
+    ({ peak = '', quickest }) => quickest > (roofs.peaks[peak] ?? Infinity),
+  );
   const hint =
     `The roofs were measured after the run, on ${roofs.threads} thread${roofs.threads === 1 ? '' : 's'}. ` +
-    'A line spans the slowest and quickest call. Data in cache can beat the memory roof.';
+    'A line spans the slowest and quickest call. Data in cache can beat the memory roof.' +
+    (beaten ? ' A call beat its peak: the machine may have been busy as that was measured.' : '');
   const [picture, marks] = chart(roofs, points);
   const body = html('div', { class: 'pair' }, picture, table(roofs, points, marks));
   return section('roofline', 'Roofline', hint, body);
