@@ -1,6 +1,6 @@
 // Builds and runs the self-checking programs of apps/hip-tools/test/programs, or those whose paths
-// contain one of the arguments. A .cu file goes through hipify first. A program passes if it exits
-// with 0, and may ask for more in comment lines:
+// contain one of the arguments. A .cu file goes through hipify first. A program passes if it
+// builds without a warning and exits with 0. It may ask for more in comment lines:
 //
 //   // flags: -lroctx64                   for hipcc
 //   // environment: ROCJS_CPU_DEVICES=2   for the run, which has no other variables
@@ -54,7 +54,8 @@ async function check(path: string, variantName: string, folder: string): Promise
     writeFileSync(source, stdout);
   }
   const program = join(folder, 'program');
-  process.stdout.write((await tool('hipcc', [source, ...flags, '-o', program])).stderr);
+  const { stderr } = await tool('hipcc', [source, ...flags, '-o', program]);
+  if (stderr) throw new Error(`hipcc warned:\n${stderr}`);
 
   const env = Object.fromEntries(words('environment').map((pair) => pair.split('=')));
   const { stdout } = await run(program, { env, cwd: folder, timeout: 60_000 });

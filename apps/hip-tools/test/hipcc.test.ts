@@ -52,20 +52,25 @@ describe('hipcc in a build system', () => {
     expect(readFileSync(join(folder, 'main.d'), 'utf8')).toBe('main.o: main.cu include/twice.h\n');
   });
 
-  it("is CMake's C++ compiler, and find_package(hip) finds the runtime", () => {
+  it('serves CMake for its HIP language and for C++, with find_package', () => {
     const folder = folderWith({
-      'with space/main.hip': `#include <hip/hip_runtime.h>${ANSWER}`,
+      'with space/main.hip': `__device__ int twice(int x);${ANSWER}`,
+      'twice.cpp': '__device__ int twice(int x) { return 2 * x; }',
       'CMakeLists.txt': `
-        cmake_minimum_required(VERSION 3.20)
-        project(answer CXX)
+        cmake_minimum_required(VERSION 3.21)
+        project(answer CXX HIP)
+        set(CMAKE_HIP_STANDARD 17)
         find_package(hip REQUIRED)
+        find_package(hiprtc REQUIRED)
+        add_library(twice twice.cpp)
+        target_link_libraries(twice hip::device hiprtc::hiprtc)
         add_executable(app "with space/main.hip")
-        set_source_files_properties("with space/main.hip" PROPERTIES LANGUAGE CXX)
-        target_compile_definitions(app PRIVATE "ANSWER=(6 * 7)")
-        target_link_libraries(app hip::device)`,
+        set_target_properties(app PROPERTIES HIP_ARCHITECTURES gfx90a)
+        target_compile_definitions(app PRIVATE "ANSWER=twice(3 * 7)")
+        target_link_libraries(app twice)`,
     });
-    const settings = [`-DCMAKE_CXX_COMPILER=${HIPCC}`, `-DCMAKE_PREFIX_PATH=${PACKAGE}`];
-    expect(run(folder, 'cmake', ['-B', 'build', ...settings])).toMatchObject(OK);
+    const toolchain = join(runTool('hipconfig', ['--path']).stdout, 'lib/cmake/toolchain.cmake');
+    expect(run(folder, 'cmake', ['-B', 'build', '--toolchain', toolchain])).toMatchObject(OK);
     expect(run(folder, 'cmake', ['--build', 'build'])).toMatchObject(OK);
     expect(outputOf(folder, 'build/app')).toBe('42\n');
   });

@@ -1,3 +1,5 @@
+import { describe } from './describe.js';
+
 /** The statuses that the runtime reports, by their `hipError_t`, each with its meaning. */
 const STATUSES = {
   1: ['invalid_value', 'an argument is out of range'],
@@ -73,6 +75,28 @@ export function getLastError(): HipStatus | 'success' {
   const status = lastStatus;
   lastStatus = 'success';
   return status;
+}
+
+function meaningOf(fn: string, status: unknown): string {
+  if (status === 'success') return 'no error';
+  if (status === 'compilation') return 'the source does not compile';
+  const found = Object.values(STATUSES).find(([name]) => name === status);
+  if (found) return found[1];
+  const expected = "a HipError's status, or 'success'";
+  throw new HipError('invalid_value', `${fn}: status must be ${expected}, got ${describe(status)}`);
+}
+
+/** What a status means, in a few words. */
+export function getErrorString(status: HipStatus | 'success'): string {
+  return meaningOf('getErrorString', status);
+}
+
+/** The name that a status has in C, such as `hipErrorOutOfMemory`. */
+export function getErrorName(status: HipStatus | 'success'): string {
+  meaningOf('getErrorName', status);
+  if (status === 'compilation') return 'HIPRTC_ERROR_COMPILATION';
+  const words = status.replace(/(?:^|_)(.)/g, (_, first: string) => first.toUpperCase());
+  return `${status === 'success' ? 'hip' : 'hipError'}${words}`;
 }
 
 /** The status of a `hipError_t`, and its meaning. */

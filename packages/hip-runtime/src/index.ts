@@ -23,7 +23,14 @@ export {
 export { DeviceArray, ManagedArray } from './device-array.js';
 export * from './device-settings.js';
 export type { ElementType, HostArray, TypedArray } from './element-types.js';
-export { getLastError, HipError, type HipStatus, peekAtLastError } from './errors.js';
+export {
+  getErrorName,
+  getErrorString,
+  getLastError,
+  HipError,
+  type HipStatus,
+  peekAtLastError,
+} from './errors.js';
 export * from './event.js';
 export * from './graph/index.js';
 export * from './host-function.js';
@@ -54,5 +61,20 @@ export {
   streamSynchronize,
 } from './stream.js';
 export * from './stream-values.js';
-export * from './transfer.js';
+export {
+  type AsyncFill,
+  type Memory,
+  memcpy,
+  memcpyAsync,
+  memcpyPeer,
+  memcpyPeerAsync,
+  memset,
+  memsetAsync,
+  memsetD8,
+  memsetD8Async,
+  memsetD16,
+  memsetD16Async,
+  memsetD32,
+  memsetD32Async,
+} from './transfer.js';
 export * from './virtual-memory.js';

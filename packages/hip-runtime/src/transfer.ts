@@ -28,7 +28,14 @@ function checkCopy(fn: string, dst: unknown, src: unknown, sizeBytes: unknown) {
   return { to, from, bytes };
 }
 
-function copy(fn: string, dst: unknown, src: unknown, sizeBytes: unknown, stream?: number): void {
+/** Without a stream's handle, the copy is complete on return. */
+export function copy(
+  fn: string,
+  dst: unknown,
+  src: unknown,
+  sizeBytes: unknown,
+  stream?: number,
+): void {
   awaitSource(fn, src, stream);
   const { to, from, bytes } = checkCopy(fn, dst, src, sizeBytes);
   checkMapped(fn, driver().memcpy(to.location, from.location, bytes, stream), to, from);

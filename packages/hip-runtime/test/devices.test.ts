@@ -119,3 +119,10 @@ describe('two devices', () => {
     ]);
   });
 });
+
+it('names and explains a status', () => {
+  expect(hip.getErrorName('out_of_memory')).toBe('hipErrorOutOfMemory');
+  expect(hip.getErrorName('success')).toBe('hipSuccess');
+  expect(hip.getErrorString('out_of_memory')).toBe('there is not enough memory');
+  expect(failure(() => hip.getErrorString(2 as never))).toMatch(/status must be .*, got 2$/);
+});

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { checkNoInstallScript, checkNoPrivatePackage, checkReadmeAndLicense } from './contents.js';
-import { install, run, workspaces } from './installation.js';
+import { install, root, run, workspaces } from './installation.js';
 import { checkEntryPoint, checkProgram, compileConsumer, entryPoints, programs } from './usage.js';
 
 let passed = 0;
@@ -45,6 +45,12 @@ try {
   check('sgemm is right through import', () => run(project, process.execPath, 'sgemm.mjs'));
   check('sgemm is right through require', () => run(project, process.execPath, 'sgemm.cjs'));
   check('a BLAS call is traced', () => run(project, process.execPath, 'traced.mjs'));
+  check('a kernel compiles and runs', () => run(project, process.execPath, 'kernel.mjs'));
+  check('hipcc builds a program that runs', () => {
+    const source = join(root, 'apps/hip-tools/test/programs/algorithms/histogram.hip');
+    run(project, 'node_modules/.bin/hipcc', source, '-o', 'histogram');
+    run(project, './histogram');
+  });
   check('@rocjs/roctx works alone', () => {
     const alone = install(['@rocjs/roctx'], mkdtempSync(join(scratch, 'alone-')));
     run(alone.project, process.execPath, '--eval', "require('@rocjs/roctx').mark('x')");

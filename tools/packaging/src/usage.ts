@@ -59,6 +59,7 @@ export function compileConsumer(project: string, specifiers: string[]): void {
   const sources = {
     sgemm: consumer('sgemm'),
     traced: consumer('traced'),
+    kernel: consumer('kernel'),
     entries: specifiers.map((specifier, i) => `export * as e${i} from '${specifier}';\n`).join(''),
   };
   for (const [name, source] of Object.entries(sources)) {

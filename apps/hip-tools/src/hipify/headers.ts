@@ -37,6 +37,7 @@ const REPLACED: Readonly<Record<string, readonly string[]>> = {
   'hip/hip_math_constants.h': ['math_constants.h'],
   'hip/hip_cooperative_groups.h': [
     'cooperative_groups.h',
+    'cooperative_groups/memcpy_async.h',
     'cooperative_groups/reduce.h',
     'cooperative_groups/scan.h',
   ],

@@ -29,6 +29,7 @@ const RESPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/^cudaDevAttr/, 'hipDeviceAttribute'],
   [/^cudaError(?=[A-Z])/, 'hipError'],
   [/^CU_JIT_/, 'hipJitOption'],
+  [/^CU_DEVICE_ATTRIBUTE_MAXIMUM_/, 'hipDeviceAttributeMax'],
   [/^CU_CTX_SCHED_/, 'hipDeviceSchedule'],
   [/^CU_CTX_/, 'hipDevice'],
   [/^CU_MEMHOSTALLOC_/, 'hipHostMalloc'],

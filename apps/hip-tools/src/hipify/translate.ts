@@ -3,6 +3,7 @@ import { isTrivia, type Token, tokenize } from '@rocjs/hip-runtime/compiler';
 import { hipHeaderFor, isCudaHeader, RUNTIME_HEADER } from './headers.js';
 import { findLaunches, rewriteAsCall } from './launches.js';
 import { looksLikeCuda } from './names.js';
+import { overloadAt } from './overloads.js';
 import { collectOwnNames, type OwnNames } from './own-names.js';
 import { categoryOf, Statistics } from './statistics.js';
 import type { Vocabulary } from './vocabulary.js';
@@ -36,6 +37,8 @@ export interface Translation {
 
 const BUILT_INS = /^(threadIdx|blockIdx|blockDim|gridDim|warpSize|__syncthreads)$/;
 const QUALIFIERS = /^__(global|device|shared|constant|managed|host)__$/;
+/** These say how Windows calls a function, and elsewhere nothing. */
+const CALLING_CONVENTIONS = /^(CUDART_CB|CUDA_CB|CUDARTAPI|CUDAAPI)$/;
 const ASSEMBLY = /^(asm|__asm|__asm__)$/;
 
 class Translator {
@@ -102,7 +105,11 @@ class Translator {
     if (ASSEMBLY.test(name) && this.#usesKernelLanguage) {
       this.#warn(token, 'inline assembly is left as it is; PTX does not compile as HIP');
     }
-    const hipName = this.settings.vocabulary.names.find(name);
+    if (CALLING_CONVENTIONS.test(name) && !this.#own.has(name) && !this.#isAskedAbout(at))
+      return '';
+    // HIP has no number for the architecture, but does tell the device's pass from the host's.
+    if (name === '__CUDA_ARCH__' && this.#isAskedAbout(at)) return '__HIP_DEVICE_COMPILE__';
+    const hipName = overloadAt(this.code, at) ?? this.settings.vocabulary.names.find(name);
     if (hipName && !this.#keepsOwnName(name, hipName, at)) {
       this.statistics.count(categoryOf(hipName));
       return hipName;
@@ -111,6 +118,17 @@ class Translator {
       this.#warn(token, `no HIP name here stands for '${name}'`);
     }
     return token.text;
+  }
+
+  /** Whether a directive asks if the name is defined, and makes no other use of it. */
+  #isAskedAbout(at: number): boolean {
+    const { directive = '', line, spelling } = this.code[at] as Token;
+    if (/^(ifn?def|undef)$/.test(directive)) return true;
+    const before = this.code[at - (this.code[at - 1]?.spelling === '(' ? 2 : 1)];
+    if (before?.spelling !== 'defined') return false;
+    return (
+      this.code.filter((token) => token.line === line && token.spelling === spelling).length < 2
+    );
   }
 
   /**

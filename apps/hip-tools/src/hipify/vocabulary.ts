@@ -20,9 +20,12 @@ export function readVocabulary(includeFolders: readonly string[]): Vocabulary {
     for (const header of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
       if (!/\.h(pp)?$/.test(header)) continue;
       headers.add(header);
-      for (const { kind, spelling } of tokenize(readFileSync(join(folder, header), 'utf8'))) {
+      const text = readFileSync(join(folder, header), 'utf8');
+      for (const { kind, spelling } of tokenize(text)) {
         if (kind === 'identifier') names.add(spelling);
       }
+      // The float functions of hip_complex.h are named by pasting.
+      for (const [, stem] of text.matchAll(/(hip\w+)##suffix/g)) names.add(`${stem}f`);
     }
   }
   return { names: new NameMap(names), headers };

@@ -25,6 +25,13 @@ describe('names', () => {
     ['make_cudaExtent', 'make_hipExtent'],
     ['CUdeviceptr', 'hipDeviceptr_t'],
     ['CUDA_SUCCESS', 'hipSuccess'],
+    ['CUDA_ERROR_INVALID_VALUE', 'hipErrorInvalidValue'],
+    ['cuGetErrorString', 'hipDrvGetErrorString'],
+    ['cuDeviceGetCount', 'hipGetDeviceCount'],
+    ['CU_TR_FILTER_MODE_LINEAR', 'HIP_TR_FILTER_MODE_LINEAR'],
+    ['cuCmulf', 'hipCmulf'],
+    ['make_cuDoubleComplex', 'make_hipDoubleComplex'],
+    ['__DRIVER_TYPES_H__', 'HIP_INCLUDE_HIP_DRIVER_TYPES_H'],
     ['CUDA_ERROR_NOT_FOUND', 'hipErrorNotFound'],
     ['CU_DEVICE_ATTRIBUTE_WARP_SIZE', 'hipDeviceAttributeWarpSize'],
     ['CU_LAUNCH_PARAM_END', 'HIP_LAUNCH_PARAM_END'],
@@ -77,6 +84,25 @@ describe('translate', () => {
       '#include <hip/hip_runtime.h>\r\n__global__ void k();\r\n',
     );
     expect(run('int main() {}\n').text).toBe('int main() {}\n');
+  });
+
+  it.each([
+    ['#ifndef __CUDA_ARCH__', '#ifndef __HIP_DEVICE_COMPILE__'],
+    ['#if defined(__CUDA_ARCH__)', '#if defined(__HIP_DEVICE_COMPILE__)'],
+    ['void CUDART_CB done(void*);', 'void  done(void*);'],
+  ])('turns %s into %s', (source, expected) => {
+    expect(run(source)).toMatchObject({ text: expected, warnings: [] });
+  });
+
+  it('chooses among overloads by the number of arguments', () => {
+    expect(body('cudaEventCreate(f(a, b)); cudaEventCreate(&e, 2); g(cudaEventCreate, 1);')).toBe(
+      'hipEventCreate(f(a, b)); hipEventCreateWithFlags(&e, 2); g(hipEventCreate, 1);',
+    );
+  });
+
+  it('leaves a test of the architecture whole', () => {
+    const source = '#if !defined(__CUDA_ARCH__) || __CUDA_ARCH__ >= 600';
+    expect(run(source).text).toBe(source);
   });
 
   it('changes nothing the second time', () => {

@@ -3,6 +3,7 @@
 #include <nvrtc.h>
 
 #include <cstdio>
+#include <string>
 #include <vector>
 
 #define REQUIRE(condition) \
@@ -52,6 +53,21 @@ int main(int, char** argv) {
   REQUIRE(cuCtxSynchronize() == CUDA_SUCCESS);
   REQUIRE(cuMemcpyDtoH(values, data, sizeof values) == CUDA_SUCCESS);
   REQUIRE(values[0] == 11 && values[3] == 26);
+
+  CUtexref table;
+  CUfunction look_up;
+  const CUDA_ARRAY_DESCRIPTOR shape = {2, 2, CU_AD_FORMAT_SIGNED_INT32, 1};
+  REQUIRE(cuModuleGetTexRef(&table, loaded, "amount") == CUDA_ERROR_NOT_FOUND);
+  REQUIRE(cuModuleGetTexRef(&table, loaded, "table") == CUDA_SUCCESS);
+  REQUIRE(cuTexRefSetAddress2D(table, &shape, data, 2 * sizeof(int)) == CUDA_SUCCESS);
+  REQUIRE(cuTexRefSetAddressMode(table, 0, CU_TR_ADDRESS_MODE_BORDER) == CUDA_SUCCESS);
+  REQUIRE(cuModuleGetFunction(&look_up, loaded, "look_up") == CUDA_SUCCESS);
+  REQUIRE(cuLaunchKernel(look_up, 1, 1, 1, 1, 1, 1, 0, 0, nullptr, nullptr) == CUDA_SUCCESS);
+  REQUIRE(cuMemcpyDtoH(&ten, amount, sizeof ten) == CUDA_SUCCESS && ten == 26);
+
+  REQUIRE(cuGetErrorName(CUDA_ERROR_INVALID_VALUE, &name) == CUDA_SUCCESS);
+  REQUIRE(std::string(name) == "hipErrorInvalidValue");
+  REQUIRE(cuGetErrorString(CUresult(998), &name) == CUDA_ERROR_INVALID_VALUE && !name);
   REQUIRE(cuMemFree(data) == CUDA_SUCCESS && cuModuleUnload(loaded) == CUDA_SUCCESS);
   REQUIRE(cuCtxDestroy(context) == CUDA_SUCCESS);
 }

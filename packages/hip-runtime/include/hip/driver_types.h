@@ -2,6 +2,6 @@
 #ifndef ROCJS_HIP_DRIVER_TYPES_H_
 #define ROCJS_HIP_DRIVER_TYPES_H_
 
-#include <hip/api/textures.h>
+#include <hip/api/driver_textures.h>
 
 #endif /* ROCJS_HIP_DRIVER_TYPES_H_ */

@@ -11,7 +11,6 @@ using hipDoubleComplex = double2;
 using hipComplex = hipFloatComplex;
 
 #define ROCJS_COMPLEX(Complex, Real, suffix)                                                 \
-  constexpr Complex make_##Complex(Real real, Real imaginary) { return {real, imaginary}; }  \
   constexpr Real hipCreal##suffix(Complex z) { return z.x; }                                 \
   constexpr Real hipCimag##suffix(Complex z) { return z.y; }                                 \
   constexpr Complex hipConj##suffix(Complex z) { return {z.x, -z.y}; }                       \
@@ -36,6 +35,12 @@ ROCJS_COMPLEX(hipFloatComplex, float, f)
 ROCJS_COMPLEX(hipDoubleComplex, double, )
 #undef ROCJS_COMPLEX
 
+constexpr hipFloatComplex make_hipFloatComplex(float real, float imaginary) {
+  return {real, imaginary};
+}
+constexpr hipDoubleComplex make_hipDoubleComplex(double real, double imaginary) {
+  return {real, imaginary};
+}
 constexpr hipComplex make_hipComplex(float real, float imaginary) { return {real, imaginary}; }
 constexpr hipFloatComplex hipComplexDoubleToFloat(hipDoubleComplex z) { return {z.x, z.y}; }
 constexpr hipDoubleComplex hipComplexFloatToDouble(hipFloatComplex z) { return {z.x, z.y}; }

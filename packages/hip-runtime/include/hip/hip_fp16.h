@@ -14,6 +14,12 @@ struct alignas(4) __half2_raw {
 
 struct __half : rocjs::library::Float16<__half, 5, __half_raw> {
   ROCJS_FLOAT16_MEMBERS(__half)
+#ifdef __FLT16_MAX__
+  __half() = default;
+  // The compiler's own type, which the standard library may not count as a number.
+  template <class Native, rocjs::library::require<std::is_same_v<Native, _Float16>> = 0>
+  constexpr __half(Native value) : Float16(static_cast<float>(value)) {}
+#endif
 };
 
 struct __attribute__((may_alias)) __half2

@@ -3,6 +3,9 @@
 #ifndef ROCJS_HIP_RUNTIME_H_
 #define ROCJS_HIP_RUNTIME_H_
 
+/* As in hip_runtime_api.h. */
+#define HIP_INCLUDE_HIP_HIP_RUNTIME_H
+
 #include <assert.h>
 #include <hip/hip_runtime_api.h>
 #include <hip/language/qualifiers.h>
@@ -22,13 +25,18 @@
 
 #ifdef __HIPCC__
 #include <hip/language/clang_builtins.h>
+#include <hip/language/instructions.h>
 #endif
 
+#include <cfloat>
+#include <climits>
 #include <cmath>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <ctime>
+#include <limits>
 #include <new>
 
 /* AMD's header includes these, and programs have come to count on it. */

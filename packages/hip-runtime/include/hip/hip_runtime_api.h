@@ -3,10 +3,15 @@
 #ifndef ROCJS_HIP_RUNTIME_API_H_
 #define ROCJS_HIP_RUNTIME_API_H_
 
+/* The guards of AMD's headers, by which programs' own headers find out that the API is declared. */
+#define HIP_INCLUDE_HIP_HIP_RUNTIME_API_H
+#define HIP_INCLUDE_HIP_DRIVER_TYPES_H
+
 #include <hip/api/arrays.h>
 #include <hip/api/contexts.h>
 #include <hip/api/copies.h>
 #include <hip/api/devices.h>
+#include <hip/api/driver_textures.h>
 #include <hip/api/errors.h>
 #include <hip/api/graph_nodes.h>
 #include <hip/api/graphs.h>

@@ -14,8 +14,8 @@ ROCJS_BEGIN_API
 
 #define ROCJS_WARP_SIZE 32
 
-/* While blockIdx.x is below this, (blockIdx.x + 1) * blockDim.x fits an int. */
-#define ROCJS_LOOP_BLOCKS ((1U << 21) - 1)
+/* While blockIdx.x * blockDim.x is at most this, a whole block more fits an int. */
+#define ROCJS_LOOP_THREADS 0x7ffff800U
 
 typedef enum RocjsTypeKind {
   ROCJS_TYPE_OTHER = 0, /* a class, void, or a pointer that is itself pointed to */
@@ -49,7 +49,7 @@ typedef struct RocjsKernel {
   /* Runs the thread that the built-in indices name. */
   RocjsKernelEntry run_thread;
   /* Runs a block's threads in a loop, and stops after the first that has waited for others. It
-   * needs blockIdx.x below ROCJS_LOOP_BLOCKS and, on x86-64, AVX2. May be null. */
+   * needs a block within ROCJS_LOOP_THREADS and, on x86-64, AVX2. May be null. */
   RocjsKernelEntry run_block;
 } RocjsKernel;
 

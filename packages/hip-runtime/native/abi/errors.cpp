@@ -20,6 +20,12 @@ const ErrorText& text_of(hipError_t error) {
   return text_of(hipErrorUnknown);
 }
 
+hipError_t look_up(hipError_t error, const char* ErrorText::*part, const char** out) {
+  const ErrorText& text = text_of(error);
+  const hipError_t status = rocjs::abi::store(out, text.error == error ? text.*part : nullptr);
+  return text.error == error ? status : hipErrorInvalidValue;
+}
+
 thread_local hipError_t last_error = hipSuccess;
 
 }  // namespace
@@ -33,6 +39,14 @@ hipError_t rocjs::abi::remember(hipError_t status) {
 const char* rocjs::abi::hipGetErrorName(hipError_t error) { return text_of(error).name; }
 
 const char* rocjs::abi::hipGetErrorString(hipError_t error) { return text_of(error).description; }
+
+hipError_t rocjs::abi::hipDrvGetErrorName(hipError_t error, const char** text) {
+  return look_up(error, &ErrorText::name, text);
+}
+
+hipError_t rocjs::abi::hipDrvGetErrorString(hipError_t error, const char** text) {
+  return look_up(error, &ErrorText::description, text);
+}
 
 hipError_t rocjs::abi::hipGetLastError() { return std::exchange(last_error, hipSuccess); }
 

@@ -125,6 +125,14 @@ hipError_t hipModuleGetGlobal(hipDeviceptr_t* address, size_t* bytes, hipModule_
   });
 }
 
+hipError_t hipModuleGetTexRef(textureReference** reference, hipModule_t module, const char* name) {
+  if (name == nullptr) return hipErrorInvalidValue;
+  return with_module(module, [&](Module& found) {
+    textureReference* texture = found.find_texture(name);
+    return texture != nullptr ? store(reference, texture) : hipErrorNotFound;
+  });
+}
+
 hipError_t hipGetFuncBySymbol(hipFunction_t* function, const void* kernel) {
   if (!kernel::find_kernel(kernel)) return hipErrorInvalidDeviceFunction;
   return store(function, as_function(kernel));

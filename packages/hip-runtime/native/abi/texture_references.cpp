@@ -125,4 +125,13 @@ hipError_t hipTexRefSetAddress(size_t* offset, textureReference* reference, hipD
   return abi::hipBindTexture(offset, reference, pointer, &reference->channelDesc, bytes);
 }
 
+hipError_t hipTexRefSetAddress2D(textureReference* reference, const HIP_ARRAY_DESCRIPTOR* desc,
+                                 hipDeviceptr_t pointer, size_t pitch) {
+  if (desc == nullptr) return hipErrorInvalidValue;
+  const hipChannelFormatDesc format =
+      image::channel_desc(desc->Format, static_cast<int>(desc->NumChannels));
+  return abi::hipBindTexture2D(nullptr, reference, pointer, &format, desc->Width, desc->Height,
+                               pitch);
+}
+
 }  // namespace rocjs::abi

@@ -10,6 +10,16 @@ hipError_t hipIpcOpenMemHandle(void**, hipIpcMemHandle_t, unsigned int) {
 
 hipError_t hipIpcCloseMemHandle(void*) { return hipErrorNotSupported; }
 
+hipError_t hipIpcGetEventHandle(hipIpcEventHandle_t*, hipEvent_t) { return hipErrorNotSupported; }
+
+hipError_t hipIpcOpenEventHandle(hipEvent_t*, hipIpcEventHandle_t) { return hipErrorNotSupported; }
+
+hipError_t hipExtStreamCreateWithCUMask(hipStream_t*, uint32_t, const uint32_t*) {
+  return hipErrorNotSupported;
+}
+
+hipError_t hipExtStreamGetCUMask(hipStream_t, uint32_t, uint32_t*) { return hipErrorNotSupported; }
+
 hipError_t hipMemPoolExportToShareableHandle(void*, hipMemPool_t, hipMemAllocationHandleType,
                                              unsigned int) {
   return hipErrorNotSupported;

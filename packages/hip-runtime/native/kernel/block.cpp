@@ -109,7 +109,8 @@ void RocjsBlock::run(Grid& grid, uint64_t first, uint64_t last) {
 void RocjsBlock::discard_fibers() {
   lead_.reset();
   followers_.clear();
-  idle_.clear();
+  idle_count_ = 0;
+  starting_ = false;
 }
 
 // Fibers outlast OS threads, so the two endless loops leave thread-locals to functions they call.
@@ -125,23 +126,24 @@ void RocjsBlock::lead() {
   }
 }
 
+// A processor predicts that a return goes back to the last call. With one call for starting threads
+// and for switching between them, that holds for the return at the end of each.
 void RocjsBlock::follow() {
-  Fiber& self = *threads_[current_].fiber;
-  for (;;) {
-    grid_->code.run_thread(grid_->arguments);
-    const int next = next_thread();
-    if (next != kNoThread && threads_[next].fiber == nullptr) {
-      threads_[next].fiber = &self;
-      enter(next);
-      continue;
-    }
-    idle_.push_back(&self);
-    if (next == kNoThread) {
-      self.switch_to(*lead_);
-    } else {
-      resume(self, next);
-    }
+  for (;;) take_turn();
+}
+
+[[gnu::noinline]] void RocjsBlock::take_turn() {
+  if (std::exchange(starting_, false)) return grid_->code.run_thread(grid_->arguments);
+  Fiber* self = threads_[current_].fiber;  // Its thread has ended.
+  const int next = next_thread();
+  if (next != kNoThread && threads_[next].fiber == nullptr) {
+    threads_[next].fiber = self;
+    enter(next);
+    return grid_->code.run_thread(grid_->arguments);
   }
+  idle_[idle_count_++] = self;
+  if (next == kNoThread) return self->switch_to(*lead_);
+  resume(*self, next);
 }
 
 [[gnu::noinline]] void RocjsBlock::loop_over_threads() {
@@ -154,7 +156,8 @@ void RocjsBlock::follow() {
                               static_cast<uint32_t>(number / grid.extent.x / grid.extent.y)};
   rocjsHasWaited = 0;
   looping_ = true;
-  if (grid.code.run_block != nullptr && rocjsBlockIdx.x < ROCJS_LOOP_BLOCKS && has_vector_isa()) {
+  const bool countable = uint64_t{rocjsBlockIdx.x} * grid.block.x <= ROCJS_LOOP_THREADS;
+  if (grid.code.run_block != nullptr && countable && has_vector_isa()) {
     return grid.code.run_block(grid.arguments);
   }
   for (Index index{0, 0, 0}; index.z < grid.block.z && looping_; advance(index, grid.block)) {
@@ -241,29 +244,38 @@ inline void RocjsBlock::enter(int thread) {
 
 inline void RocjsBlock::resume(Fiber& running, int thread) {
   Fiber*& fiber = threads_[thread].fiber;
-  if (fiber == nullptr) fiber = &idle_fiber();
+  if (fiber == nullptr) {
+    if (idle_count_ == 0) add_follower();
+    fiber = starting_fiber();
+  }
   enter(thread);
-  if (fiber != &running) running.switch_to(*fiber);
+  if (fiber != &running) running.switch_to(*fiber, Fiber::Place::kOther);
 }
 
-RocjsBlock::Fiber& RocjsBlock::idle_fiber() {
-  if (!idle_.empty()) {
-    Fiber& fiber = *idle_.back();
-    idle_.pop_back();
-    return fiber;
-  }
+// An idle fiber, which starts the current thread when it is switched to.
+inline RocjsBlock::Fiber* RocjsBlock::starting_fiber() {
+  starting_ = true;
+  return idle_[--idle_count_];
+}
+
+[[gnu::noinline]] void RocjsBlock::add_follower() {
   const auto entry = [](void* self) { static_cast<RocjsBlock*>(self)->follow(); };
   auto fiber = Fiber::create(stack_bytes_, entry, this);
   if (!fiber) trap(hipErrorOutOfMemory, "there is no memory for a thread's stack");
-  return *followers_.emplace_back(std::move(fiber));
+  idle_[idle_count_++] = followers_.emplace_back(std::move(fiber)).get();
 }
 
-// Nearly always the next lane is ready and has started, and this is all that a wait costs.
+// Nearly always the next lane is ready, and this is all that a wait costs.
 inline void RocjsBlock::wait(uint32_t Warp::*reason, Fiber::Place place) {
   if (looping_) return wait_slowly(reason);
-  const Thread* thread = &threads_[current_];
+  Thread* thread = &threads_[current_];
   const uint32_t lane = 1U << (current_ % kLanes);
-  if ((warp_->ready & lane << 1) == 0 || thread[1].fiber == nullptr) return wait_slowly(reason);
+  if ((warp_->ready & lane << 1) == 0) return wait_slowly(reason);
+  if (thread[1].fiber == nullptr) {
+    if (idle_count_ == 0) return wait_slowly(reason);
+    thread[1].fiber = starting_fiber();
+    place = Fiber::Place::kOther;
+  }
   warp_->*reason |= lane;
   warp_->ready ^= lane << 1;
   ++current_;

@@ -55,6 +55,7 @@ struct RocjsBlock {
 
   [[noreturn]] void lead();
   [[noreturn]] void follow();
+  void take_turn();
   void loop_over_threads();
   void leave_loop();
   void wait(uint32_t Warp::*reason, Fiber::Place place = Fiber::Place::kSame);
@@ -64,12 +65,15 @@ struct RocjsBlock {
   bool begin_pass();
   void enter(int thread);
   void resume(Fiber& running, int thread);
-  Fiber& idle_fiber();
+  Fiber* starting_fiber();
+  void add_follower();
   void discard_fibers();
 
   // What the scheduler touches at every turn.
   bool looping_ = true;
+  bool starting_ = false;  // whether the next follower to run has a thread to start
   unsigned current_ = 0;
+  unsigned idle_count_ = 0;
   Warp* warp_ = nullptr;
   Warp* warps_end_ = nullptr;
   Index* thread_index_ = nullptr;  // threadIdx, without the cost of finding a thread-local
@@ -85,7 +89,7 @@ struct RocjsBlock {
   size_t stack_bytes_ = 0;
   std::unique_ptr<Fiber> lead_;
   std::vector<std::unique_ptr<Fiber>> followers_;
-  std::vector<Fiber*> idle_;
+  std::array<Fiber*, kMaxThreads> idle_;
 
   std::array<Thread, kMaxThreads> threads_;
   std::array<Warp, kMaxThreads / kLanes> warps_;

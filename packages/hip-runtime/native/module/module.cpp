@@ -65,19 +65,17 @@ std::optional<CodeRef> Module::code_of(const void* kernel) {
 }
 
 // Loading has registered the code's kernels and variables among all the others.
-Module::Module(CodeRef code, size_t memory_bytes) : code_(std::move(code)) {
-  const auto is_mine = [memory_bytes, base = code_->base()](const void* address) {
-    return reinterpret_cast<uintptr_t>(address) - base < memory_bytes;
-  };
+Module::Module(CodeRef code, size_t memory_bytes)
+    : code_(std::move(code)), memory_bytes_(memory_bytes) {
   for (kernel::KernelRef& kernel : kernel::all_kernels()) {
-    if (!is_mine(&kernel->code)) continue;
+    if (!holds(&kernel->code)) continue;
     const bool repeated =
         !kernels_.empty() && kernels_.back()->code.address == kernel->code.address;
     if (!repeated) kernels_.push_back(std::move(kernel));
   }
   for (const RocjsSymbol& variable : kernel::all_symbols()) {
     const bool repeated = !variables_.empty() && variables_.back().address == variable.address;
-    if (!is_mine(variable.address) || repeated) continue;
+    if (!holds(variable.address) || repeated) continue;
     variables_.push_back(variable);
     if (variable.read_only != 0) continue;
     device::publish(device::AllocationRef(new Variable(variable, code_)));
@@ -91,6 +89,10 @@ Module::~Module() {
   for (const RocjsSymbol& variable : variables_) device::withdraw(variable.address);
   const std::lock_guard lock(owners().mutex);
   for (const auto& kernel : kernels_) owners().by_kernel[kernel->code.address].unloaded = true;
+}
+
+bool Module::holds(const void* address) const {
+  return reinterpret_cast<uintptr_t>(address) - code_->base() < memory_bytes_;
 }
 
 const void* Module::address_of(const char* name) const {
@@ -114,6 +116,13 @@ const RocjsSymbol* Module::find_variable(const char* name) const {
   const auto is_named = [&](const RocjsSymbol& one) { return std::string_view(one.name) == name; };
   if (std::ranges::count_if(variables_, is_named) != 1) return nullptr;
   return &*std::ranges::find_if(variables_, is_named);
+}
+
+// A reference does not register itself, so it is known by being neither of the things that do.
+textureReference* Module::find_texture(const char* name) const {
+  const void* address = address_of(name);
+  if (!holds(address) || find_kernel(name) || find_variable(name) != nullptr) return nullptr;
+  return static_cast<textureReference*>(const_cast<void*>(address));
 }
 
 std::string Module::lowered_name(const std::string& alias) const {

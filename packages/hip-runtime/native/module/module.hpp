@@ -36,14 +36,17 @@ class Module {
   // These take the linker's name, or the alias that the compiler exports for a name expression.
   kernel::KernelRef find_kernel(const char* name) const;
   const RocjsSymbol* find_variable(const char* name) const;
+  textureReference* find_texture(const char* name) const;
 
   // The linker's name for what an alias stands for, or the alias if there is no such name.
   std::string lowered_name(const std::string& alias) const;
 
  private:
+  bool holds(const void* address) const;
   const void* address_of(const char* name) const;
 
   CodeRef code_;
+  size_t memory_bytes_;
   std::vector<kernel::KernelRef> kernels_;
   std::vector<RocjsSymbol> variables_;
 };

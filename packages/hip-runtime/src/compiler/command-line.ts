@@ -54,7 +54,7 @@ const anyOf = (...patterns: string[]) => new RegExp(`^(?:${patterns.join('|')})$
 const TAKES_VALUE = anyOf(
   '-[oxIDULlTuzB]|-M[FTQ]|-i(?:nclude|system|quote|dirafter|macros|sysroot)|--param|--sysroot',
   '-X(?:linker|assembler|preprocessor|clang|compiler|offload-linker|ptxas|arch_\\w+)|-mllvm',
-  '-arch|-gencode|-code|-maxrregcount|--offload-arch|--amdgpu-target',
+  '-arch|-gencode|-code|-maxrregcount|--offload-arch|--amdgpu-target|--compiler-options',
 );
 
 /** Flags about the GPU, its compiler or its libraries. None changes what a program means here. */
@@ -63,10 +63,11 @@ const GPU_ONLY = anyOf(
   '--?f(?:no-)?(?:gpu|hip|cuda|offload)-.*|-m(?:no-)?(?:unsafe-fp-atomics|cumode|xnack|tgsplit)',
   '-m(?:no-)?(?:wavefrontsize64|sram-?ecc|amdgpu-.*|code-object-.*|printf-kind=.*)',
   '-nogpu(?:lib|inc)|-parallel-jobs=.*|-Rpass.*|-mllvm|-X(?:offload-linker|ptxas|arch_device)',
+  '-Xclang|-mcpu=gfx.*|-fdenormal-fp-math.*|-f(?:no-)?(?:approx-func|honor-\\w+)|--ptxas-options=.*',
   '--?(?:arch|gencode|code|maxrregcount|rdc)(?:=.*)?|--?use_fast_math|-lineinfo|-G',
   '--expt-.*|--extended-lambda|--driver-mode=.*|-shared-libsan|-Qunused-arguments|--?rtlib=.*',
   '-ferror-limit=.*|-f(?:no-)?color-diagnostics|--?unwindlib=.*|--?stdlib=libstdc\\+\\+',
-  '-l(?:amdhip64|hip_hcc|hiprtc|hiprtc-builtins|hsa-runtime64)',
+  '-l(?:amdhip64|hip_hcc|hiprtc|hiprtc-builtins|hsa-runtime64|cuda|cudart|nvrtc)',
 );
 const CODE_OBJECT = anyOf('--genco|--(?:cuda|offload)-device-only');
 const FOR_PREPROCESSOR = anyOf(
@@ -95,9 +96,11 @@ function expandResponseFiles(args: readonly string[], within: string[] = []): st
   });
 }
 
-/** The kernel language needs C++17, which accepts nearly all older code. */
+/** Into what both compilers take. The kernel language needs C++17, which accepts most older code. */
 function normalized(flag: string): string {
   return flag
+    .replace(/^-gline-tables-only$/, '-g1')
+    .replace(/^-dc$/, '-c')
     .replace(/^--std=/, '-std=')
     .replace(/^(?<dialect>-std=\w+\+\+)(?:98|03|0x|11|1y|14)$/, '$<dialect>17');
 }
@@ -127,8 +130,9 @@ export function parseCommandLine(args: readonly string[]): CommandLine {
   };
 
   const rest = expandResponseFiles(args);
-  for (let flag = rest.shift(); flag !== undefined; flag = rest.shift()) {
-    const words = [normalized(flag), ...(TAKES_VALUE.test(flag) ? rest.splice(0, 1) : [])];
+  for (let given = rest.shift(); given !== undefined; given = rest.shift()) {
+    const flag = normalized(given);
+    const words = [flag, ...(TAKES_VALUE.test(flag) ? rest.splice(0, 1) : [])];
     if (TAKES_VALUE.test(flag) && words.length < 2) throw new Error(`${flag} needs a value`);
     const value = words[1] ?? flag.slice(2);
     seen.add(flag);
@@ -136,7 +140,8 @@ export function parseCommandLine(args: readonly string[]): CommandLine {
     else if (CODE_OBJECT.test(flag)) line.codeObject = true;
     else if (/^--?save-temps/.test(flag)) line.keepsIntermediates = true;
     else if (GPU_ONLY.test(flag === '-l' ? flag + value : flag)) continue;
-    else if (flag === '-Xcompiler') rest.unshift(...value.split(/[, ]+/));
+    else if (['-Xcompiler', '--compiler-options'].includes(flag))
+      rest.unshift(...value.split(/[, ]+/));
     else if (flag === '-Xarch_host') rest.unshift(value);
     else if (flag.startsWith('-o')) line.output = value;
     else if (flag.startsWith('-x')) {

@@ -23,8 +23,14 @@ const RUNTIME: Library = { name: 'rocjs_hip', includeDirectory, libraryDirectory
 const QUALIFIERS = ['global', 'device', 'host', 'shared', 'constant', 'managed', 'forceinline'];
 
 const FAMILY_FLAGS = {
-  // Comments are gone when GCC sees the source, and with them each "falls through".
-  gcc: ['-fno-semantic-interposition', '-Wno-psabi', '-Wno-implicit-fallthrough'],
+  gcc: [
+    '-fno-semantic-interposition',
+    // A block's loop is to be split at `if (i < n)`, with -O2 as well.
+    '-fsplit-loops',
+    '-Wno-psabi',
+    // Comments are gone when GCC sees the source, and with them each "falls through".
+    '-Wno-implicit-fallthrough',
+  ],
   // Without the macros that it has come from, expanded code looks suspicious to clang.
   clang: [
     '-Wno-unused-command-line-argument',
@@ -48,8 +54,9 @@ export function compileFlags(line: CommandLine, source: Source, compiler: Compil
   return [
     '-std=gnu++17',
     ...(isSanitized(line) ? ['-O1', '-g', '-fno-omit-frame-pointer'] : ['-O3']),
-    // A GPU has no errno, and setting it would keep loops from vectorising.
+    // A GPU has neither errno nor traps, and either would keep loops from vectorising.
     '-fno-math-errno',
+    '-fno-trapping-math',
     '-ftree-vectorize',
     '-pthread',
     ...position,

@@ -19,3 +19,4 @@ export {
 export { moduleLoad, moduleLoadData } from './load.js';
 export { Module, moduleGetFunction, moduleGetGlobal, moduleUnload } from './module.js';
 export type { KernelArgument, ParameterType } from './parameter-types.js';
+export * from './symbols.js';

@@ -31,6 +31,18 @@ describe('a launch', () => {
   });
 });
 
+it.each([
+  ['int n', 'int i = b * d + threadIdx.x; if (i < n)', 'int'],
+  ['int n', 'const unsigned int i = threadIdx.x + b * d; if (i >= n)', 'unsigned'],
+  ['size_t m, const unsigned n', 'int i = b * d + (+::threadIdx.x); if (n > i)', 'unsigned'],
+  ['std::size_t n', 'auto i = b * d + threadIdx.x; if (i < n)', 'unsigned long'],
+  ['size_t n', 'f(threadIdx.x)', 'int'],
+])('counts the threads of k(%s) { %s } in %s', (parameters, body, type) => {
+  expect(translate(`__global__ void k(${parameters}) { ${body}; }`)).toContain(
+    `constexpr ${type} counter()`,
+  );
+});
+
 describe('symbols', () => {
   it('are the variables that a namespace defines', () => {
     const source = `

@@ -177,6 +177,21 @@ describe('a module', () => {
     expect(failure(() => module.getGlobal('total', 'f64'))).toContain('divides the 4 bytes');
   });
 
+  it('has its variables copied to and from as symbols', async () => {
+    using own = hip.moduleLoadData(module.code);
+    using stream = hip.streamCreate();
+    const weights = own.getGlobal('weights', 'f32');
+    const [last, both] = [new Float32Array(1), hip.hostMalloc('f32', 2)];
+    hip.memcpyToSymbol(weights, Float32Array.of(3, 4));
+    hip.memcpyFromSymbol(last, weights, undefined, 4);
+    hip.memcpyToSymbolAsync(weights, Float32Array.of(5, 6), 4, 4, stream);
+    hip.memcpyFromSymbolAsync(both, weights, 8, 0, stream);
+    await stream.done();
+    expect([hip.getSymbolSize(weights), ...last, ...both]).toEqual([8, 4, 3, 5]);
+    expect(failure(() => hip.memcpyToSymbol(weights, both, 8, 4))).toMatch(/ToSymbol: sizeBytes/);
+    expect(failure(() => hip.memcpyFromSymbol(last, weights, 0, 9))).toMatch(/offset must be/);
+  });
+
   it('cannot be used, nor can its kernels and variables, once it is unloaded', () => {
     const own = hip.moduleLoadData(module.code);
     const [step, total] = [own.getFunction('step'), own.getGlobal('total', 'i32')];

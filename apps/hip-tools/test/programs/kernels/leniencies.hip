@@ -1,4 +1,6 @@
 // What AMD's compiler and headers let a program get away with.
+#include <hip/hip_cooperative_groups.h>
+#include <hip/hip_fp16.h>
 #include <hip/hip_profile.h>
 
 #include "check.h"
@@ -18,10 +20,52 @@ __global__ __attribute__((amdgpu_flat_work_group_size(1, 64), amdgpu_waves_per_e
   *out = std::max({local[0], 1}) + other::repeated[0];
 }
 
+// A thread that waited out its delay before the next began would see no other arrive.
+__global__ void delay(long long ticks, int* arrived, int* seen) {
+  ++*arrived;
+  const long long start = clock64();
+  long long elapsed = 0;
+  int polls = 0;
+  while (elapsed < ticks || polls < 100) {
+    elapsed = clock64() - start;
+    ++polls;
+  }
+  if (threadIdx.x == 0) *seen = *arrived;
+}
+
+template <unsigned WarpSize>
+__global__ void staged_sum(const int* in, int* out) {
+  namespace cg = cooperative_groups;
+  __shared__ int staged[WarpSize];
+  const cg::thread_block block = cg::this_thread_block();
+  cg::memcpy_async(block, staged, in, sizeof staged);
+  cg::wait(block);
+  *out = cg::reduce(cg::tiled_partition<WarpSize>(block), staged[threadIdx.x], cg::plus<int>());
+}
+
+void no_kernel() {}
+
 int main() {
   HIP_SCOPED_MARKER("main", "test");
   Managed<int> out(1);
   name<<<1, 1, sizeof(std::array<int, 1>)>>>(out);
   FINISH();
   CHECK(out[0] == 10);
+
+  Managed<int> arrived(1);
+  delay<<<1, 8>>>(1000, arrived, out);
+  FINISH();
+  CHECK(out[0] == 8);
+
+  Managed<int> ones(64);
+  for (int& one : ones) one = 1;
+  (warpSize == 64 ? staged_sum<64> : staged_sum<32>)<<<1, warpSize>>>(ones, out);
+  FINISH();
+  CHECK(out[0] == warpSize);
+
+  const __half narrow = static_cast<_Float16>(1.5F);
+  CHECK(narrow == 1.5F && FLT_MAX < DBL_MAX);
+
+  no_kernel<<<1, 1>>>();
+  CHECK(hipGetLastError() == hipErrorInvalidDeviceFunction);
 }

@@ -157,6 +157,13 @@ void plain_memory() {
   resource.res.linear.sizeInBytes = 56;
   CHECK(hipCreateTextureObject(&tex, &resource, &desc, nullptr) == hipErrorInvalidValue);
 
+  HIP_RESOURCE_DESC rows{HIP_RESOURCE_TYPE_PITCH2D};
+  rows.res.pitch2D = {memory, HIP_AD_FORMAT_FLOAT, 1, 2, 2, 16};
+  const HIP_TEXTURE_DESC wrapping{{}, HIP_TR_FILTER_MODE_LINEAR, HIP_TRSF_NORMALIZED_COORDINATES};
+  HIP_OK(hipTexObjectCreate(&tex, &rows, &wrapping, nullptr));
+  on_device([=] { CHECK(tex2D<float>(tex, 1.5f, 0.75f) == 4.5f); });
+  HIP_OK(hipTexObjectDestroy(tex));
+
   HIP_OK(hipBindTexture2D(nullptr, image, memory, 3, 3, 16));
   HIP_OK(hipBindTexture(nullptr, words, memory + 1));
   on_device([] { CHECK(tex2D(image, 7, 2) == 10 && tex1Dfetch(words, 10) == __float_as_int(11)); });

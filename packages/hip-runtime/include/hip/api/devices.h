@@ -120,6 +120,19 @@ typedef struct hipDeviceProp_t {
                                                  rocjs::limits::kMaxTextureLayers};
   static constexpr int maxTexture2DLayered[3] = {
       rocjs::limits::kMaxTexture2D, rocjs::limits::kMaxTexture2D, rocjs::limits::kMaxTextureLayers};
+  static constexpr int maxTexture1DMipmap = maxSurface1D, maxTextureCubemap = maxSurface2D[0];
+  static constexpr int maxTexture2DMipmap[2] = {maxSurface2D[0], maxSurface2D[1]};
+  static constexpr int maxTexture2DGather[2] = {maxSurface2D[0], maxSurface2D[1]};
+  static constexpr int maxTexture2DLinear[3] = {maxSurface2D[0], maxSurface2D[1],
+                                                rocjs::limits::kMaxPitch};
+  static constexpr int maxTexture3DAlt[3] = {maxSurface3D[0], maxSurface3D[1], maxSurface3D[2]};
+  static constexpr int maxTextureCubemapLayered[2] = {maxTextureCubemap, maxTexture1DLayered[1]};
+  static constexpr int maxSurface1DLayered[2] = {maxSurface1D, maxTexture1DLayered[1]};
+  static constexpr int maxSurface2DLayered[3] = {maxSurface2D[0], maxSurface2D[1],
+                                                 maxTexture2DLayered[2]};
+  static constexpr int maxSurfaceCubemap = maxTextureCubemap;
+  static constexpr int maxSurfaceCubemapLayered[2] = {maxTextureCubemap, maxTexture1DLayered[1]};
+  static constexpr int timelineSemaphoreInteropSupported = 0, deferredMappingHipArraySupported = 0;
   static constexpr int deviceOverlap = 1, asyncEngineCount = 2, streamPrioritiesSupported = 1;
   static constexpr int unifiedAddressing = 1, unifiedFunctionPointers = 1;
   static constexpr int globalL1CacheSupported = 1, localL1CacheSupported = 1;

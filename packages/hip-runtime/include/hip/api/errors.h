@@ -20,6 +20,9 @@ typedef enum hipError_t {
 
 const char* hipGetErrorName(hipError_t error);
 const char* hipGetErrorString(hipError_t error);
+/* As the two above. A value that is no status is hipErrorInvalidValue, with a null text. */
+hipError_t hipDrvGetErrorName(hipError_t error, const char** text);
+hipError_t hipDrvGetErrorString(hipError_t error, const char** text);
 /* The calling thread's latest failure. Get forgets it; Peek does not. */
 hipError_t hipGetLastError(void);
 hipError_t hipPeekAtLastError(void);

@@ -177,6 +177,15 @@ hipError_t hipOccupancyMaxPotentialBlockSizeVariableSMem(int* gridSize, int* blo
   }
   return status;
 }
+
+template <class Kernel, class BytesFor>
+hipError_t hipOccupancyMaxPotentialBlockSizeVariableSMemWithFlags(
+    int* gridSize, int* blockSize, Kernel kernel, BytesFor bytesFor, int blockSizeLimit = 0,
+    unsigned int flags = hipOccupancyDefault) {
+  if (flags > hipOccupancyDisableCachingOverride) return hipErrorInvalidValue;
+  return hipOccupancyMaxPotentialBlockSizeVariableSMem(gridSize, blockSize, kernel, bytesFor,
+                                                       blockSizeLimit);
+}
 #endif
 
 #endif /* ROCJS_HIP_API_LAUNCH_H_ */

@@ -3,6 +3,7 @@
 #define ROCJS_HIP_API_MODULES_H_
 
 #include <hip/api/launch.h>
+#include <hip/api/textures.h>
 
 ROCJS_BEGIN_API
 
@@ -60,6 +61,8 @@ hipError_t hipModuleGetFunctionCount(unsigned int* count, hipModule_t module);
 /* Either of `address` and `bytes` may be null. */
 hipError_t hipModuleGetGlobal(hipDeviceptr_t* address, size_t* bytes, hipModule_t module,
                               const char* name);
+/* `name` is that of a texture<> at namespace scope which is not static. */
+hipError_t hipModuleGetTexRef(textureReference** reference, hipModule_t module, const char* name);
 
 hipError_t hipGetFuncBySymbol(hipFunction_t* function, const void* kernel);
 hipError_t hipFuncGetAttribute(int* value, hipFunction_attribute attribute, hipFunction_t function);

@@ -144,6 +144,8 @@ hipError_t hipTexRefSetArray(textureReference* reference, hipArray_const_t array
                              unsigned int flags);
 hipError_t hipTexRefSetAddress(size_t* offset, textureReference* reference, hipDeviceptr_t pointer,
                                size_t bytes);
+hipError_t hipTexRefSetAddress2D(textureReference* reference, const HIP_ARRAY_DESCRIPTOR* desc,
+                                 hipDeviceptr_t pointer, size_t pitch);
 
 ROCJS_END_API
 

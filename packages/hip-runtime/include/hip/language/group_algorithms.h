@@ -1,4 +1,4 @@
-// Reductions and scans over a tile or a coalesced group.
+// Reductions and scans over a tile or a coalesced group, and copies by any group.
 #ifndef ROCJS_HIP_LANGUAGE_GROUP_ALGORITHMS_H_
 #define ROCJS_HIP_LANGUAGE_GROUP_ALGORITHMS_H_
 
@@ -38,6 +38,28 @@ T exclusive_scan(const lane_group& group, T value, Combine combine = {}) {
 template <class T, class Combine>
 T reduce(const lane_group& group, T value, Combine combine) {
   return group.shfl(cooperative_groups::inclusive_scan(group, value, combine), group.size() - 1);
+}
+
+// The group's first thread copies at once, so the others have only to meet it.
+template <class Group, class T>
+void memcpy_async(const Group& group, T* dst, const T* src, size_t bytes) {
+  if (group.thread_rank() == 0) __builtin_memcpy(dst, src, bytes);
+}
+
+template <class Group, class T>
+void memcpy_async(const Group& group, T* dst, size_t dst_count, const T* src, size_t src_count) {
+  const size_t count = dst_count < src_count ? dst_count : src_count;
+  cooperative_groups::memcpy_async(group, dst, src, count * sizeof(T));
+}
+
+template <class Group>
+void wait(const Group& group) {
+  group.sync();
+}
+
+template <unsigned Pending, class Group>
+void wait_prior(const Group& group) {
+  group.sync();
 }
 
 }  // namespace cooperative_groups

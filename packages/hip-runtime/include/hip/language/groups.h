@@ -83,6 +83,10 @@ class thread_block : public thread_group {
   static unsigned num_threads() { return size(); }
   static unsigned thread_rank() { return rocjs::language::thread_rank(); }
   static void sync() { __syncthreads(); }
+  // Arriving does nothing, and waiting is a whole barrier.
+  struct arrival_token {};
+  static arrival_token barrier_arrive() { return {}; }
+  static void barrier_wait(arrival_token&&) { sync(); }
   static dim3 group_index() { return blockIdx; }
   static dim3 thread_index() { return threadIdx; }
   static dim3 group_dim() { return blockDim; }
@@ -209,8 +213,9 @@ class thread_block_tile : public thread_block_tile<Size> {
 
 template <unsigned Size>
 class thread_block_tile<Size, void> : public lane_group {
-  static_assert(Size > 0 && Size <= warpSize && (Size & (Size - 1)) == 0,
-                "a tile's size must be a power of two, 32 at most");
+  // A program that chooses by the warp's size has code for 64 too, which must build if not run.
+  static_assert(Size > 0 && Size <= 64 && (Size & (Size - 1)) == 0,
+                "a tile's size must be a power of two, and no more than a warp's");
 
  public:
   explicit thread_block_tile(const tiled_group& tile) : lane_group(tile) {}

@@ -7,7 +7,7 @@
 //   void scale(float* rocjs_0) {
 //     struct RocjsSelf;
 //     struct RocjsBody { static void scale_body_(float* x) { ... } };
-//     struct RocjsSelf { /* body(), address(), name() and max_threads() */ };
+//     struct RocjsSelf { /* counter(), body(), address(), name() and max_threads() */ };
 //     launch<RocjsSelf>(rocjs_0);
 //   }
 //
@@ -20,6 +20,7 @@
 #include <hip/language/indices.h>
 #include <rocjs/kernel_abi.h>
 
+#include <exception>
 #include <new>
 #include <type_traits>
 #include <typeinfo>
@@ -43,7 +44,10 @@ class Configuration : RocjsConfiguration {
   }
   Configuration(const Configuration&) = delete;
   ~Configuration() {
-    if (*rocjsConfiguration() == this) *rocjsConfiguration() = outer;
+    if (*rocjsConfiguration() != this) return;
+    // Unless an argument has thrown, what was called was no kernel. Launching none says so.
+    if (std::uncaught_exceptions() == 0) rocjsLaunchConfigured(nullptr, nullptr);
+    *rocjsConfiguration() = outer;
   }
 };
 
@@ -91,18 +95,22 @@ struct Entries<Self, void (*)(Parameters...), std::index_sequence<Position...>> 
 
   ROCJS_VECTOR_TARGET static void loop(Parameters... arguments) {
     constexpr auto body = Self::body();
-    // Counting as kernels do, by an int that cannot wrap, lets the compiler split the loop at their
-    // `if (i < n)`, which beats masking every store.
-    const auto first = static_cast<int>(blockIdx.x * blockDim.x);
-    const int last = first + static_cast<int>(blockDim.x);
-    if (first < 0) return;  // ROCJS_LOOP_BLOCKS rules it out.
+    // Counting as the kernel does, in the type of its `if (i < n)` and with no chance of wrapping,
+    // lets the compiler split the loop there, which beats masking every store.
+    using Counter = decltype(Self::counter());
+    const unsigned start = blockIdx.x * blockDim.x;
+    if (start > ROCJS_LOOP_THREADS || blockDim.x > limits::kMaxThreadsPerBlock) {
+      __builtin_unreachable();
+    }
+    const auto first = static_cast<Counter>(start);
+    const Counter last = first + static_cast<Counter>(blockDim.x);
     waited = Waited::kNo;
     for (unsigned z = 0; z < blockDim.z; ++z) {
       threadIdx.z = Coordinate(z);
       for (unsigned y = 0; y < blockDim.y; ++y) {
         threadIdx.y = Coordinate(y);
-        for (int i = first; i < last; ++i) {
-          threadIdx.x = Coordinate(static_cast<unsigned>(i) - static_cast<unsigned>(first));
+        for (Counter i = first; i < last; ++i) {
+          threadIdx.x = Coordinate(static_cast<unsigned>(i) - start);
           body(arguments...);
           threadIdx.x = Coordinate(0);  // Lets the store above go, if the body has no use for it.
           if (waited != Waited::kNo) return;

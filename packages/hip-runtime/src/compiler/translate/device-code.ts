@@ -5,6 +5,8 @@ import type { Span, Unit } from './unit.js';
 const ASSIGNMENTS = new Set(['=', '+=', '-=', '*=', '/=', '%=', '&=', '|=', '^=', '<<=', '>>=']);
 const BEFORE_STATEMENT = new Set([';', '{', '}', ')', 'else']);
 
+const CLOCKS = ['clock', 'clock64', 'wall_clock64'];
+
 const isAtomic = (word: string) => /^(?:atomic[A-Z]|__hip_atomic_|__atomic_)/.test(word);
 
 /** The variables that a span declares volatile, or as pointers to volatile. */
@@ -20,7 +22,8 @@ export function volatileNames(unit: Unit, { start, end }: Span): Set<string> {
 
 /**
  * Threads of a block take turns, so one that polls memory must let the others run. A loop polls if
- * an atomic or a volatile is in its condition, or in the body of a `do`.
+ * an atomic or a volatile is in its condition, or in the body of a `do`. So does one that reads a
+ * clock anywhere, or a block would take the sum of its threads' delays.
  */
 export function yieldWhilePolling(unit: Unit, keyword: number, volatiles: Set<string>): void {
   const open = keyword + 1;
@@ -30,7 +33,8 @@ export function yieldWhilePolling(unit: Unit, keyword: number, volatiles: Set<st
   const beforeBody = unit.partner(keyword - 1) - 1;
   const watched = { start: unit.at(beforeBody) === 'do' ? beforeBody : open, end: close };
   const polls = (word: string) => isAtomic(word) || word === 'volatile' || volatiles.has(word);
-  if (unit.find(watched, polls) === undefined) return;
+  const loop = { start: watched.start, end: unit.skip(close + 1) };
+  if (unit.find(watched, polls) === undefined && !unit.has(loop, ...CLOCKS)) return;
   unit.append(open, '(');
   unit.prepend(close, `) && ${SUPPORT}::keep_polling()`);
 }

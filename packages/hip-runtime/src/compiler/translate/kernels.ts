@@ -1,4 +1,5 @@
 // Kernels and their launches. include/hip/language/kernel.h shows what they become.
+import { counterType } from './counter.js';
 import {
   type Declarator,
   declarationStart,
@@ -83,6 +84,7 @@ export function translateKernel(unit: Unit, qualifier: number): Span | undefined
   const bounds = unit.find({ start, end: body.start }, (word) => word === '__launch_bounds__');
   const limits =
     bounds === undefined ? '()' : unit.text({ start: bounds + 1, end: unit.skip(bounds + 1) });
+  const counter = counterType(unit, { start: open, end: body.end });
   const entry = `&RocjsBody::${name}_body_`;
   const self = `static_cast<decltype(${entry})>(&${selfReference(unit, declarator, headers)})`;
 
@@ -95,6 +97,7 @@ export function translateKernel(unit: Unit, qualifier: number): Span | undefined
     body.end,
     // The address is taken outside RocjsSelf, whose members would hide a kernel called `name`.
     `}; constexpr auto rocjs_self = ${self}; struct RocjsSelf { ` +
+      `static constexpr ${counter} counter() { return 0; } ` +
       `static constexpr auto body() { return ${entry}; } ` +
       `static const void* address() { return reinterpret_cast<const void*>(rocjs_self); } ` +
       `static const char* name() { return "${name}"; } ` +

@@ -1,5 +1,6 @@
 // Turns preprocessed HIP into C++. Working after the preprocessor, it sees launches and qualifiers
 // wherever macros and headers have put them.
+import { ASSEMBLY_KEYWORDS, translateAssembly } from './assembly.js';
 import { declarationStart, functionBody, HIP_QUALIFIERS } from './declarations.js';
 import {
   keepWarpsInStep,
@@ -85,6 +86,7 @@ class Translator {
 
   #deviceWord(index: number, word: string): void {
     if (word === '__assert_fail') this.#unit.replace(index, `${SUPPORT}::assertion_failed`);
+    if (ASSEMBLY_KEYWORDS.has(word)) translateAssembly(this.#unit, index);
     if (index >= this.#deviceOnlyEnd) return;
     if (word === 'clock') useDeviceClock(this.#unit, index);
     if (word === 'while') yieldWhilePolling(this.#unit, index, this.#volatiles);
