@@ -10,6 +10,10 @@ const programRuns: Readonly<Record<string, { args: string; prints: RegExp }>> = 
     args: '-f gemm -r f32_r -m 200 -n 150 -k 100 -v 1',
     prints: /hipblas-Gflops.*\nN, ?N, ?200, ?150, ?100,/,
   },
+  'collectives-bench': {
+    args: '-f all_reduce,all_gather_gemm --ranks 3 -m 30 -n 20 -k 10 -v 1 -i 1',
+    prints: /^all_gather_gemm,threads,3,.*,fused,/m,
+  },
   rocprof: {
     args: '--report --stats node_modules/.bin/hipblas-bench -f gemm -m 20 -n 15 -k 10',
     prints: /hipblas-Gflops/,

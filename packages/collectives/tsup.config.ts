@@ -1,0 +1,3 @@
+import { library } from '../../tools/build/src/tsup.js';
+
+export default library();
