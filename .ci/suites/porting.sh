@@ -1,4 +1,5 @@
-# CUDA programs through hipify and hipcc, run and checked. A warning from hipify is a failure.
+# CUDA programs through hipify and hipcc, and a CMake project for ROCm, run and checked. A warning
+# from hipify is a failure.
 sources=$PWD/apps/hip-tools/test/porting
 PATH=$(node apps/hip-tools/bin/hipconfig.js --path)/bin:$PATH
 scratch=$(mktemp -d)
@@ -21,9 +22,14 @@ driver_api() {
     port driver && hipcc driver.hip -lhiprtc -o driver && ./driver offset.co
 }
 
+cmake_project() {
+  cmake -S "$sources/cmake project" -B build --log-level=WARNING \
+    --toolchain "$(hipconfig --path)/lib/cmake/toolchain.cmake" && cmake --build build && build/answer
+}
+
 passed=0
 failed=0
-for check in runtime_api 'runtime_api --hip-kernel-execution-syntax' driver_api; do
+for check in runtime_api 'runtime_api --hip-kernel-execution-syntax' driver_api cmake_project; do
   if $check; then
     echo "ok      $check" && ((++passed))
   else

@@ -5,8 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { folderWith, runTool } from './tools.js';
 
-const PACKAGE = fileURLToPath(new URL('..', import.meta.url));
-const HIPCC = join(PACKAGE, 'bin/hipcc.js');
+const HIPCC = fileURLToPath(new URL('../bin/hipcc.js', import.meta.url));
 
 const hipcc = (cwd: string, args: string, env = {}) =>
   runTool('hipcc', args.split(' '), { cwd, env });
@@ -50,29 +49,6 @@ describe('hipcc in a build system', () => {
     expect(run(folder, 'make', [`CXX=${HIPCC}`])).toMatchObject(OK);
     expect(outputOf(folder, './app')).toBe('42\n');
     expect(readFileSync(join(folder, 'main.d'), 'utf8')).toBe('main.o: main.cu include/twice.h\n');
-  });
-
-  it('serves CMake for its HIP language and for C++, with find_package', () => {
-    const folder = folderWith({
-      'with space/main.hip': `__device__ int twice(int x);${ANSWER}`,
-      'twice.cpp': '__device__ int twice(int x) { return 2 * x; }',
-      'CMakeLists.txt': `
-        cmake_minimum_required(VERSION 3.21)
-        project(answer CXX HIP)
-        set(CMAKE_HIP_STANDARD 17)
-        find_package(hip REQUIRED)
-        find_package(hiprtc REQUIRED)
-        add_library(twice twice.cpp)
-        target_link_libraries(twice hip::device hiprtc::hiprtc)
-        add_executable(app "with space/main.hip")
-        set_target_properties(app PROPERTIES HIP_ARCHITECTURES gfx90a)
-        target_compile_definitions(app PRIVATE "ANSWER=twice(3 * 7)")
-        target_link_libraries(app twice)`,
-    });
-    const toolchain = join(runTool('hipconfig', ['--path']).stdout, 'lib/cmake/toolchain.cmake');
-    expect(run(folder, 'cmake', ['-B', 'build', '--toolchain', toolchain])).toMatchObject(OK);
-    expect(run(folder, 'cmake', ['--build', 'build'])).toMatchObject(OK);
-    expect(outputOf(folder, 'build/app')).toBe('42\n');
   });
 });
 
@@ -162,4 +138,16 @@ it('preprocesses alone, with flags from a response file and the environment', ()
   });
   const { stdout } = hipcc(folder, '@flags source', { HIPCC_COMPILE_FLAGS_APPEND: '-DB=b' });
   expect(stdout.trim()).toBe('two words b 1 1 k<<<1, 1>>>();');
+});
+
+it('reads a source and a response file in UTF-16, and standard input', () => {
+  const utf16 = (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le');
+  const folder = folderWith({
+    'src/main.hip': utf16('#include "b.h"\r\nA B "é" __FILE__ __LINE__\r\n'),
+    'src/b.h': '#define B b\n',
+    flags: utf16('-E -P\r\n-DA=a\r\n'),
+  });
+  expect(hipcc(folder, '@flags src/main.hip').stdout.trim()).toBe('a b "é" "src/main.hip" 2');
+  const piped = runTool('hipcc', ['@flags', '-x', 'hip', '-'], { cwd: folder, input: 'A' });
+  expect(piped.stdout.trim()).toBe('a');
 });

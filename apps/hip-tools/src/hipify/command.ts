@@ -1,9 +1,9 @@
 // The hipify command.
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
+import { decode } from '@rocjs/hip-runtime/compiler';
 import { Command, Option } from 'commander';
 import { hipVersion, includeFolders } from '../installation.js';
-import { decode } from './encoding.js';
 import { originalOf, writeInPlace } from './in-place.js';
 import { type Exclusions, isFolder, listSources, Project } from './project.js';
 import { Statistics } from './statistics.js';

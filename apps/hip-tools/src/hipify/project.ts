@@ -1,8 +1,7 @@
 // The files of a CUDA program: which to translate, and what they tell about each other.
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { isTrivia, tokenize } from '@rocjs/hip-runtime/compiler';
-import { decode } from './encoding.js';
+import { decode, isTrivia, tokenize } from '@rocjs/hip-runtime/compiler';
 import { looksLikeCuda } from './names.js';
 import { collectOwnNames, type OwnNames } from './own-names.js';
 import type { Surroundings } from './translate.js';

@@ -1,5 +1,5 @@
+import { decode } from '@rocjs/hip-runtime/compiler';
 import { describe, expect, it } from 'vitest';
-import { decode } from '../../src/hipify/encoding.js';
 import { NameMap } from '../../src/hipify/names.js';
 import { translate } from '../../src/hipify/translate.js';
 import { readVocabulary } from '../../src/hipify/vocabulary.js';

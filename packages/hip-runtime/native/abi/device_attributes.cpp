@@ -14,6 +14,7 @@ std::optional<size_t> value_of(hipDeviceAttribute_t attribute, const hipDevicePr
   case hipDeviceAttribute##name:     \
     return (value)
 
+  // NOLINTBEGIN(bugprone-branch-clone): it is a table.
   switch (attribute) {
     ROCJS_ATTRIBUTE(EccEnabled, p.ECCEnabled);
     ROCJS_ATTRIBUTE(AccessPolicyMaxWindowSize, p.accessPolicyMaxWindowSize);
@@ -47,28 +48,28 @@ std::optional<size_t> value_of(hipDeviceAttribute_t attribute, const hipDevicePr
     ROCJS_ATTRIBUTE(MaxGridDimY, p.maxGridSize[1]);
     ROCJS_ATTRIBUTE(MaxGridDimZ, p.maxGridSize[2]);
     ROCJS_ATTRIBUTE(MaxSurface1D, p.maxSurface1D);
-    ROCJS_ATTRIBUTE(MaxSurface1DLayered, p.maxSurface1D);
+    ROCJS_ATTRIBUTE(MaxSurface1DLayered, p.maxSurface1DLayered[0]);
     ROCJS_ATTRIBUTE(MaxSurface2D, p.maxSurface2D[0]);
-    ROCJS_ATTRIBUTE(MaxSurface2DLayered, p.maxSurface2D[0]);
+    ROCJS_ATTRIBUTE(MaxSurface2DLayered, p.maxSurface2DLayered[0]);
     ROCJS_ATTRIBUTE(MaxSurface3D, p.maxSurface3D[0]);
-    ROCJS_ATTRIBUTE(MaxSurfaceCubemap, p.maxTexture2D[0]);
-    ROCJS_ATTRIBUTE(MaxSurfaceCubemapLayered, p.maxTexture2D[0]);
+    ROCJS_ATTRIBUTE(MaxSurfaceCubemap, p.maxSurfaceCubemap);
+    ROCJS_ATTRIBUTE(MaxSurfaceCubemapLayered, p.maxSurfaceCubemapLayered[0]);
     ROCJS_ATTRIBUTE(MaxTexture1DWidth, p.maxTexture1D);
     ROCJS_ATTRIBUTE(MaxTexture1DLayered, p.maxTexture1DLayered[0]);
     ROCJS_ATTRIBUTE(MaxTexture1DLinear, p.maxTexture1DLinear);
-    ROCJS_ATTRIBUTE(MaxTexture1DMipmap, p.maxTexture1D);
+    ROCJS_ATTRIBUTE(MaxTexture1DMipmap, p.maxTexture1DMipmap);
     ROCJS_ATTRIBUTE(MaxTexture2DWidth, p.maxTexture2D[0]);
     ROCJS_ATTRIBUTE(MaxTexture2DHeight, p.maxTexture2D[1]);
-    ROCJS_ATTRIBUTE(MaxTexture2DGather, p.maxTexture2D[0]);
+    ROCJS_ATTRIBUTE(MaxTexture2DGather, p.maxTexture2DGather[0]);
     ROCJS_ATTRIBUTE(MaxTexture2DLayered, p.maxTexture2DLayered[0]);
-    ROCJS_ATTRIBUTE(MaxTexture2DLinear, p.maxTexture2D[0]);
-    ROCJS_ATTRIBUTE(MaxTexture2DMipmap, p.maxTexture2D[0]);
+    ROCJS_ATTRIBUTE(MaxTexture2DLinear, p.maxTexture2DLinear[0]);
+    ROCJS_ATTRIBUTE(MaxTexture2DMipmap, p.maxTexture2DMipmap[0]);
     ROCJS_ATTRIBUTE(MaxTexture3DWidth, p.maxTexture3D[0]);
     ROCJS_ATTRIBUTE(MaxTexture3DHeight, p.maxTexture3D[1]);
     ROCJS_ATTRIBUTE(MaxTexture3DDepth, p.maxTexture3D[2]);
-    ROCJS_ATTRIBUTE(MaxTexture3DAlt, p.maxTexture3D[0]);
-    ROCJS_ATTRIBUTE(MaxTextureCubemap, p.maxTexture2D[0]);
-    ROCJS_ATTRIBUTE(MaxTextureCubemapLayered, p.maxTexture2D[0]);
+    ROCJS_ATTRIBUTE(MaxTexture3DAlt, p.maxTexture3DAlt[0]);
+    ROCJS_ATTRIBUTE(MaxTextureCubemap, p.maxTextureCubemap);
+    ROCJS_ATTRIBUTE(MaxTextureCubemapLayered, p.maxTextureCubemapLayered[0]);
     ROCJS_ATTRIBUTE(MaxThreadsDim, p.maxThreadsDim[0]);
     ROCJS_ATTRIBUTE(MaxThreadsPerBlock, p.maxThreadsPerBlock);
     ROCJS_ATTRIBUTE(MaxThreadsPerMultiProcessor, p.maxThreadsPerMultiProcessor);
@@ -125,6 +126,7 @@ std::optional<size_t> value_of(hipDeviceAttribute_t attribute, const hipDevicePr
     default:
       return std::nullopt;
   }
+    // NOLINTEND(bugprone-branch-clone)
 #undef ROCJS_ATTRIBUTE
 }
 

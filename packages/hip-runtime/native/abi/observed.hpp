@@ -56,6 +56,7 @@ constexpr RocjsApiParameterKind kind_of(bool first) {
 
 template <class T>
 constexpr RocjsApiParameter parameter(const char* name, size_t offset) {
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): a handle's own size is what is wanted.
   return {name, kind_of<T>(offset == 0), static_cast<uint16_t>(offset), sizeof(T)};
 }
 

@@ -25,7 +25,8 @@ struct Function {
   napi_ref reference;
   hipError_t stream_status = hipSuccess;
 
-  // Plain Node-API: the worker may be terminating. The function returns what it has caught.
+  // Plain Node-API: the worker may be terminating. The function returns what it has caught, so
+  // that is the one way for the call to fail.
   Answer call() const {
     napi_handle_scope scope = nullptr;
     if (napi_open_handle_scope(env, &scope) != napi_ok) return kThreadEnded;
@@ -33,7 +34,7 @@ struct Function {
     napi_value receiver = nullptr;
     napi_value status = nullptr;
     napi_value caught = nullptr;
-    Answer answer = "it could not be called";
+    Answer answer = kThreadEnded;
     if (napi_get_reference_value(env, reference, &function) == napi_ok &&
         napi_get_undefined(env, &receiver) == napi_ok &&
         napi_create_int32(env, stream_status, &status) == napi_ok &&

@@ -2,6 +2,7 @@
 // and most flags are somebody else's, so no argument parser fits.
 import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
+import { fromUtf16 } from './encoding.js';
 
 export interface Source {
   path: string;
@@ -84,7 +85,8 @@ function expandResponseFiles(args: readonly string[], within: string[] = []): st
     if (!argument.startsWith('@')) return [argument];
     const path = argument.slice(1);
     if (within.includes(path)) throw new Error(`the response file ${path} includes itself`);
-    const text = readFileSync(path, 'utf8');
+    const bytes = readFileSync(path);
+    const text = fromUtf16(bytes) ?? bytes.toString(); // A mark counts as white space.
     const words = text.match(/(?:"(?:[^"\\]|\\.)*"|'[^']*'|\\.|[^\s"'\\])+/gs) ?? [];
     const unescaped = (part: string) => part.replace(/\\(.)/gs, '$1');
     const plain = words.map((word) =>

@@ -6,11 +6,13 @@ import {
   readFileSync,
   realpathSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, extname, join } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { type CommandLine, parseCommandLine, type Source } from './command-line.js';
+import { fromUtf16 } from './encoding.js';
 import { compileFlags, isSanitized, type Library, linkFlags, preprocessorFlags } from './flags.js';
 import { findCompiler } from './toolchain.js';
 import {
@@ -53,6 +55,16 @@ const STOPS = {
 const stem = (path: string) => basename(path, extname(path));
 const outputFlags = (path: string | undefined) => (path === undefined ? [] : ['-o', path]);
 
+/** What to give the compiler as its standard input, for a source that it cannot read by name. */
+function pipedText({ path }: Source): Buffer | string | undefined {
+  // A pipe, as from <(command), can be read only once.
+  if (path !== '-' && !statSync(path).isFile()) return undefined;
+  const bytes = readFileSync(path === '-' ? 0 : path);
+  const text = fromUtf16(bytes);
+  if (path === '-') return text ?? bytes;
+  return text === undefined ? undefined : `#line 1 ${JSON.stringify(path)}\n${text}`;
+}
+
 class Build {
   /** What the steps have printed, if that is being kept. */
   log: string | undefined;
@@ -61,6 +73,8 @@ class Build {
   readonly #libraries: readonly Library[];
   #scratch: string | undefined;
   #files = 0;
+  /** The standard input of the steps for the current source. */
+  #input: Buffer | string | undefined;
 
   constructor(args: readonly string[], { libraries = [] }: BuildOptions, log?: string) {
     this.#line = parseCommandLine(args);
@@ -147,7 +161,9 @@ class Build {
     const flags = compileFlags(this.#line, source, this.#compiler);
     const reading = [...flags, ...preprocessorFlags(this.#line, source, this.#libraries, product)];
     const isHip = source.language === 'hip';
-    const input = ['-x', isHip ? 'c++' : source.language, source.path];
+    this.#input = pipedText(source);
+    const from = this.#input === undefined ? [source.path] : ['-iquote', dirname(source.path), '-'];
+    const input = ['-x', isHip ? 'c++' : source.language, ...from];
     // nvcc includes the runtime's header by itself, and CUDA programs count on that.
     const implied = isHip && (this.#line.codeObject || extname(source.path) === '.cu');
     if (implied) reading.push(...RUNTIME_HEADER);
@@ -169,13 +185,13 @@ class Build {
     const write = (text: string) => writeFileSync(file, translate(text, { sanitized }), 'latin1');
 
     this.#step(preprocess);
-    if (source.path !== '-' && needsRuntimeHeader(read())) {
+    if (needsRuntimeHeader(read())) {
       preprocess.unshift(...RUNTIME_HEADER);
       this.#step(preprocess);
     }
     const hostPass = read();
     let merged = false;
-    if (source.path !== '-' && tellsPassesApart(hostPass)) {
+    if (tellsPassesApart(hostPass) || this.#input?.includes(DEVICE_PASS_MACRO)) {
       // The device's side may have AMD's assembly, or need what only its own pass declares.
       merged = this.#succeeds([...preprocess, `-D${DEVICE_PASS_MACRO}`]);
       if (merged) write(mergePasses(hostPass, read()));
@@ -185,8 +201,18 @@ class Build {
     if (!merged) write(hostPass);
   }
 
+  #spawn(command: string, args: string[], output: 'inherit' | 'pipe' | 'ignore') {
+    const input = args.includes('-') ? this.#input : undefined;
+    return spawnSync(command, args, {
+      input,
+      stdio: [input === undefined ? output : 'pipe', output, output],
+      encoding: 'utf8',
+      maxBuffer: Infinity,
+    });
+  }
+
   #succeeds(args: string[]): boolean {
-    return spawnSync(this.#compiler.command, args, { stdio: 'ignore' }).status === 0;
+    return this.#spawn(this.#compiler.command, args, 'ignore').status === 0;
   }
 
   #say(message: string): void {
@@ -202,8 +228,7 @@ class Build {
 
   #step(args: string[], command = this.#compiler.command): void {
     if (Number(process.env.HIPCC_VERBOSE) > 0) console.error('hipcc-cmd:', command, ...args);
-    const stdio = this.log === undefined ? 'inherit' : 'pipe';
-    const step = spawnSync(command, args, { stdio, encoding: 'utf8', maxBuffer: Infinity });
+    const step = this.#spawn(command, args, this.log === undefined ? 'inherit' : 'pipe');
     if (step.error) throw new Error(`cannot run ${command}: ${step.error.message}`);
     if (step.signal) throw new Error(`${command} was ended by ${step.signal}`);
     if (this.log !== undefined) this.log += step.stdout + step.stderr;
@@ -223,14 +248,4 @@ export function runHipcc(args: readonly string[], options: BuildOptions = {}): n
 export function build(args: readonly string[], options: BuildOptions = {}): BuildResult {
   const steps = new Build(args, options, '');
   return { ok: steps.run() === 0, log: steps.log ?? '' };
-}
-
-/** Builds a source file of any name into a module that `hipModuleLoad` takes. */
-export function buildCodeObject(request: {
-  source: string;
-  output: string;
-  flags?: readonly string[];
-}): BuildResult {
-  const { source, output, flags = [] } = request;
-  return build(['--genco', ...flags, '-x', 'hip', source, '-o', output]);
 }

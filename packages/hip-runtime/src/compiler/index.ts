@@ -1,4 +1,5 @@
 export * from './driver.js';
+export { type DecodedSource, decode } from './encoding.js';
 export type { Library } from './flags.js';
 export * from './lexer.js';
 export {
