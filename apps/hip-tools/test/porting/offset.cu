@@ -3,6 +3,6 @@ __device__ int amount;
 
 extern "C" __global__ void offset(int* values) { values[threadIdx.x] += amount; }
 
-texture<int, 2> table;
+extern texture<int, 2> table;
 
 extern "C" __global__ void look_up() { amount = tex2D(table, 1, 1) + tex2D(table, 5, 0); }

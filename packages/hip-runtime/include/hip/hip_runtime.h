@@ -15,6 +15,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* The first parameter of kernels that were written for HIP 1. */
+typedef int hipLaunchParm;
+
 #if defined(__cplusplus) && __cplusplus >= 201703L
 #include <hip/device_library.h>
 #include <hip/language/features.h>

@@ -181,8 +181,8 @@ class Build {
   /** Leaves C++ in `file`, which the arguments `preprocess` write and `compile` read. */
   #translate(source: Source, file: string, preprocess: string[], compile: string[]): void {
     const read = () => readFileSync(file, 'latin1');
-    const sanitized = isSanitized(this.#line);
-    const write = (text: string) => writeFileSync(file, translate(text, { sanitized }), 'latin1');
+    const options = { sanitized: isSanitized(this.#line), codeObject: this.#line.codeObject };
+    const write = (text: string) => writeFileSync(file, translate(text, options), 'latin1');
 
     this.#step(preprocess);
     if (needsRuntimeHeader(read())) {

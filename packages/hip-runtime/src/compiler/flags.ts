@@ -1,5 +1,5 @@
 // What hipcc adds to the flags of each step.
-import { basename, extname } from 'node:path';
+import { basename, extname, join } from 'node:path';
 import type { CommandLine, Source } from './command-line.js';
 import {
   type Compiler,
@@ -89,6 +89,8 @@ export function preprocessorFlags(
     `-DROCJS_NODE_PATH=${JSON.stringify(process.execPath)}`,
     ...[RUNTIME, ...libraries].flatMap((library) => ['-isystem', library.includeDirectory]),
     ...line.preprocessorFlags,
+    // Older programs include <hip_runtime.h> and <hiprtc.h> without their folder.
+    ...['-idirafter', join(includeDirectory, 'hip')],
     ...dependencyFlags(line.preprocessorFlags, source, product),
   ];
 }

@@ -2,6 +2,7 @@
 #include <hip/hip_cooperative_groups.h>
 #include <hip/hip_fp16.h>
 #include <hip/hip_profile.h>
+#include <hiprtc.h>
 
 #include "check.h"
 
@@ -43,6 +44,30 @@ __global__ void staged_sum(const int* in, int* out) {
   *out = cg::reduce(cg::tiled_partition<WarpSize>(block), staged[threadIdx.x], cg::plus<int>());
 }
 
+template <class T>
+__constant__ T weights[2];
+
+template <class T>
+struct Totals {
+  static __device__ T sum;
+};
+template <class T>
+__device__ T Totals<T>::sum;
+
+template <class T>
+__global__ void add_weights() {
+  Totals<T>::sum = weights<T>[0] + weights<T>[1];
+}
+
+template <class T>
+T sum_through_symbols(T first, T second) {
+  T values[] = {first, second};
+  HIP_OK(hipMemcpyToSymbol(HIP_SYMBOL(weights<T>), values, sizeof values));
+  add_weights<T><<<1, 1>>>();
+  HIP_OK(hipMemcpyFromSymbol(values, ::Totals<T>::sum, sizeof(T)));
+  return values[0];
+}
+
 void no_kernel() {}
 
 int main() {
@@ -65,6 +90,8 @@ int main() {
 
   const __half narrow = static_cast<_Float16>(1.5F);
   CHECK(narrow == 1.5F && FLT_MAX < DBL_MAX);
+
+  CHECK(sum_through_symbols(1, 2) == 3 && sum_through_symbols(0.5, 0.25) == 0.75);
 
   no_kernel<<<1, 1>>>();
   CHECK(hipGetLastError() == hipErrorInvalidDeviceFunction);

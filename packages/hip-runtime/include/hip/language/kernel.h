@@ -187,6 +187,13 @@ class Symbol {
   RocjsSymbol symbol_;
 };
 
+// Stands for a template's or a class's variable in the call of a symbol function.
+template <auto& Variable>
+auto& registered() {
+  static const Symbol symbol(Variable, "", false);
+  return Variable;
+}
+
 // AddressSanitizer does not watch thread-locals, so under it a __shared__ variable is on the heap.
 template <class T, size_t Alignment>
 class WatchedShared {

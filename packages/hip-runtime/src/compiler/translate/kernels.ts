@@ -111,7 +111,7 @@ export function translateKernel(unit: Unit, qualifier: number): Span | undefined
 }
 
 /** The `<` that opens the template arguments which close at `close`. */
-function openingAngle(unit: Unit, close: number): number {
+export function openingAngle(unit: Unit, close: number): number {
   let depth = 0;
   for (let index = close; index > 0; index = Math.min(index, unit.partner(index)) - 1) {
     const word = unit.at(index);

@@ -11,16 +11,32 @@ import {
 } from './device-code.js';
 import { opensLaunch, SUPPORT, translateKernel, translateLaunch } from './kernels.js';
 import { HIP_SYNTAX, type Span, Unit } from './unit.js';
-import { registerSymbols, removeRepeatedShared, translateShared } from './variables.js';
+import {
+  defineExternTexture,
+  lateSymbolName,
+  registerAtUse,
+  registerSymbols,
+  removeRepeatedShared,
+  translateShared,
+} from './variables.js';
 
 const INLINE = ['inline', '__inline__', '__inline'];
+const SYMBOL_FUNCTION = /^hip\w*Symbol/;
 const MEMORY_SPACES = new Set(['__device__', '__constant__', '__managed__']);
+
+export interface TranslationOptions {
+  /** Whether AddressSanitizer is to watch the code. */
+  sanitized?: boolean;
+  /** Whether it becomes a module. */
+  codeObject?: boolean;
+}
 
 class Translator {
   readonly #unit: Unit;
-  readonly #sanitized: boolean;
+  readonly #options: TranslationOptions;
   readonly #volatiles: Set<string>;
   readonly #externShared = new Set<string>();
+  readonly #lateSymbols = new Set<string>();
   #kernel: Span | undefined;
   /** Where the latest of each ends: device function, one that is not also the host's, and braces. */
   #deviceEnd = 0;
@@ -28,9 +44,9 @@ class Translator {
   #localEnd = 0;
   #registeredStart = -1;
 
-  constructor(unit: Unit, sanitized: boolean) {
+  constructor(unit: Unit, options: TranslationOptions) {
     this.#unit = unit;
-    this.#sanitized = sanitized;
+    this.#options = options;
     this.#volatiles = volatileNames(unit, { start: 0, end: unit.length });
   }
 
@@ -42,6 +58,8 @@ class Translator {
       else if (word === '__launch_bounds__')
         unit.remove({ start: index, end: unit.skip(index + 1) });
       else if (word === '{') this.#openBrace(index);
+      else if (word === 'extern') this.#extern(index);
+      else if (SYMBOL_FUNCTION.test(word)) registerAtUse(unit, index, this.#lateSymbols);
       else if (word === 'threadIdx') promoteThreadIndex(unit, index);
       else if (opensLaunch(unit, index)) translateLaunch(unit, index);
       else if (index < this.#deviceEnd) this.#deviceWord(index, word);
@@ -63,7 +81,7 @@ class Translator {
     if (word === '__shared__') {
       if (removeRepeatedShared(unit, index, this.#externShared)) return;
       const kernel = index < (this.#kernel?.end ?? 0) ? this.#kernel : undefined;
-      translateShared(unit, index, { kernel, sanitized: this.#sanitized });
+      translateShared(unit, index, { kernel, sanitized: this.#options.sanitized });
     } else if (word === '__global__') {
       this.#kernel = translateKernel(unit, index);
       this.#enterDeviceCode(start, this.#kernel, true);
@@ -72,8 +90,15 @@ class Translator {
     }
     if (MEMORY_SPACES.has(word) && index >= this.#localEnd && start !== this.#registeredStart) {
       this.#registeredStart = start;
-      registerSymbols(unit, index);
+      const late = lateSymbolName(unit, index);
+      if (late === undefined) registerSymbols(unit, index);
+      else this.#lateSymbols.add(late);
     }
+  }
+
+  #extern(index: number): void {
+    const isTexture = this.#unit.at(index + 1) === 'texture' && this.#unit.at(index + 2) === '<';
+    if (isTexture && this.#options.codeObject) defineExternTexture(this.#unit, index);
   }
 
   #enterDeviceCode(start: number, body: Span | undefined, deviceOnly: boolean): void {
@@ -104,9 +129,9 @@ class Translator {
 }
 
 /** Translates the output of the preprocessor. Every token stays on its line. */
-export function translate(preprocessed: string, { sanitized = false } = {}): string {
+export function translate(preprocessed: string, options: TranslationOptions = {}): string {
   const unit = new Unit(preprocessed);
-  new Translator(unit, sanitized).run();
+  new Translator(unit, options).run();
   // These are hints in a dialect that only AMD's compiler takes in all its forms.
   return unit.toString().replace(/^[ \t]*#[ \t]*pragma[ \t]+(?:no)?unroll\b.*/gm, '');
 }

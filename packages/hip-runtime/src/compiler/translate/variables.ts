@@ -3,9 +3,11 @@ import {
   declarationStart,
   findDeclarator,
   findDeclarators,
+  skipAngles,
   skipAttribute,
+  templateHeaders,
 } from './declarations.js';
-import { SUPPORT } from './kernels.js';
+import { openingAngle, SUPPORT } from './kernels.js';
 import type { Span, Unit } from './unit.js';
 
 const STORAGE_CLASSES = ['static', 'extern'];
@@ -49,7 +51,7 @@ function moveToHeap(unit: Unit, at: number, semicolon: number): void {
 export function translateShared(
   unit: Unit,
   qualifier: number,
-  { kernel, sanitized }: { kernel?: Span; sanitized: boolean },
+  { kernel, sanitized }: { kernel?: Span; sanitized?: boolean },
 ): void {
   const declaration = declarationAround(unit, qualifier);
   const declarators = findDeclarators(unit, declaration);
@@ -101,4 +103,50 @@ export function registerSymbols(unit: Unit, qualifier: number): void {
         `(${variable}, "${variable}", ${has('__managed__')});`,
     );
   }
+}
+
+/**
+ * A module may declare a texture reference `extern`, for the host to find by its name and bind. It
+ * is then the module's own, unless another declaration of the file defines it.
+ */
+export function defineExternTexture(unit: Unit, keyword: number): void {
+  const declaration = declarationAround(unit, keyword);
+  const name = unit.at(declaration.end - 1);
+  for (let index = 0; index < unit.length; index++) {
+    const isDeclared = unit.at(index) === name && unit.at(index - 1) === '>';
+    if (isDeclared && index !== declaration.end - 1) return;
+  }
+  unit.replace(keyword, '__attribute__((weak))');
+}
+
+/** The name of the variable that a declaration makes, if it is a template or a class's member. */
+export function lateSymbolName(unit: Unit, qualifier: number): string | undefined {
+  const { start, end } = declarationAround(unit, qualifier);
+  const { headers, next } = templateHeaders(unit, start);
+  const { at, named, name } = findDeclarator(unit, { start: next, end });
+  if (!named || unit.at(name.end) === '(') return undefined;
+  return headers.length > 0 || at !== name.start ? unit.at(at) : undefined;
+}
+
+/**
+ * Such a variable cannot be registered beside its definition, which may stand for many or be private.
+ * So the call of a symbol function, at `callee`, registers the one that it names.
+ */
+export function registerAtUse(unit: Unit, callee: number, names: ReadonlySet<string>): void {
+  const call = { start: callee + 1, end: unit.partner(callee + 1) };
+  const at = unit.find(call, (word) => names.has(word));
+  if (at === undefined) return;
+  let start = at;
+  while (unit.at(start - 1) === '::') {
+    start--;
+    if (unit.at(start - 1).startsWith('>')) start = openingAngle(unit, start - 1);
+    if (unit.isName(start - 1)) start--;
+  }
+  const end = unit.at(at + 1) === '<' ? skipAngles(unit, at + 1) : at + 1;
+  const isArgument =
+    [',', '(', '&'].includes(unit.at(start - 1)) && [',', ')'].includes(unit.at(end));
+  const isQualified = start < at || end > at + 1;
+  if (!isArgument || !isQualified) return;
+  unit.prepend(start, `${SUPPORT}::registered<`);
+  unit.prepend(end, '>()');
 }
