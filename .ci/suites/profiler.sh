@@ -5,11 +5,4 @@ python3 -c 'import perfetto.protos.perfetto.trace.perfetto_trace_pb2' 2>/dev/nul
   python3 -m pip install --quiet --upgrade --only-binary=:all: --target "$PYTHONPATH" \
     perfetto protobuf || exit
 
-counts=$(mktemp) || exit
-trap 'rm -f "$counts"' EXIT
-npx --no -- vitest run --config apps/rocprof/test/readers/vitest.config.ts \
-  --reporter=default --reporter=json --outputFile.json="$counts"
-status=$?
-node -p 'const { numPassedTests, numFailedTests } = JSON.parse(fs.readFileSync(0));
-  `${numPassedTests} passed, ${numFailedTests} failed`' <"$counts"
-exit $status
+exec bash .ci/vitest-suite.sh apps/rocprof/test/readers/vitest.config.ts

@@ -49,11 +49,15 @@ function loadLayer(config: Config, tensor: Tensors, prefix: string) {
 
 /** The mean of some rows, scaled to unit length. */
 export function pool(rows: Float32Array, width: number): Float32Array {
+  const divides = Number.isInteger(width) && width > 0 && rows?.length % width === 0;
+  if (!(rows instanceof Float32Array) || !divides || rows.length === 0) {
+    throw new Error('pool: rows must be a Float32Array of one or more rows of the width');
+  }
   const sum = new Float32Array(width);
   for (let row = 0; row < rows.length; row += width) {
     for (let j = 0; j < width; j++) sum[j] = (sum[j] as number) + (rows[row + j] as number);
   }
-  const norm = Math.hypot(...sum) || 1;
+  const norm = Math.sqrt(sum.reduce((squares, x) => squares + x * x, 0)) || 1;
   return sum.map((x) => x / norm);
 }
 

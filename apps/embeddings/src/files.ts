@@ -1,6 +1,8 @@
 // Reads files as people save them, with one line that names the file when that fails.
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import type { JSONVisitor } from 'jsonc-parser';
 
 /** Runs a reader of a file, and puts the file's name before whatever it complains of. */
 export function reading<T>(file: string, read: () => T): T {
@@ -34,13 +36,23 @@ export function readText(file: string, encoding?: string): string {
   return text;
 }
 
+/** The engine does not say in which line JSON goes wrong. */
+function faultIn(text: string): string {
+  const jsonc: typeof import('jsonc-parser') = createRequire(import.meta.url)('jsonc-parser');
+  const faults: string[] = [];
+  const onError: JSONVisitor['onError'] = (code, _offset, _length, line) =>
+    faults.push(`in line ${line + 1} (${jsonc.printParseErrorCode(code)})`);
+  jsonc.visit(text, { onError }, { disallowComments: true });
+  return faults[0] ?? 'text';
+}
+
 /** Parses JSON that must be an object. */
 export function parseObject(text: string): Record<string, unknown> {
   let value: unknown;
   try {
     value = JSON.parse(text);
   } catch (cause) {
-    throw new Error(`malformed JSON (${(cause as Error).message})`, { cause });
+    throw new Error(`malformed JSON ${faultIn(text)}`, { cause });
   }
   if (typeof value === 'object' && value && !Array.isArray(value)) return { ...value };
   throw new Error('expected a JSON object');

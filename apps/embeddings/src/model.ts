@@ -44,6 +44,7 @@ function toTokenizer(settings: Record<string, unknown>): Tokenizer {
 
 /** Loads a BERT model from a folder with config.json, tokenizer.json and model.safetensors. */
 export function loadModel(folder: string): Model {
+  if (typeof folder !== 'string') throw new Error('loadModel: folder must be a path');
   type Name = (typeof modelFiles)[number];
   const read = <T>(name: Name, parse: (file: string) => T) =>
     reading(join(folder, name), () => parse(join(folder, name)));

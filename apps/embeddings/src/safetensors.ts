@@ -26,7 +26,8 @@ export function readSafetensors(file: string): Tensors {
   return (name, ...shape) => {
     const entry = (header[name] ?? header[`bert.${name}`]) as Entry | undefined;
     if (!entry) throw new Error(`it has no tensor ${name}`);
-    if (entry.dtype !== 'F32') throw new Error(`${name} must be F32, got ${entry.dtype}`);
+    if (entry.dtype !== 'F32')
+      throw new Error(`${name} must be F32, got ${JSON.stringify(entry.dtype)}`);
     const [expected, found] = [shape, entry.shape].map((sizes) => JSON.stringify(sizes));
     if (found !== expected) {
       throw new Error(`${name} must have the configured shape ${expected}, got ${found}`);

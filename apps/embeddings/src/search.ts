@@ -14,6 +14,10 @@ const linesInBatch = 256;
 
 /** Ranks the lines of a text, best first. Lines that score the same stay in order. */
 export function search(model: Model, document: string, query: string): Match[] {
+  if (typeof model?.embed !== 'function') throw new Error('search: model must come from loadModel');
+  if (typeof document !== 'string' || typeof query !== 'string') {
+    throw new Error('search: the document and the query must be strings');
+  }
   const matches = document
     .split(/\r*\n|\r/)
     .map((text, i) => ({ line: i + 1, score: 0, text: text.trim() }))

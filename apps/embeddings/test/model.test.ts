@@ -53,7 +53,7 @@ const withConfig = (change) => JSON.stringify({ ...config, ...change });
 
 it.each([
   ['config.json', 'no such file or directory', null],
-  ['config.json', 'malformed JSON', '{"hidden_size": 2'],
+  ['config.json', 'malformed JSON in line 3', '{\r\n"a": 1,\r\n"hidden_size": x}'],
   ['config.json', 'expected a JSON object', 'null'],
   ['config.json', 'model_type must be "bert", got "mpnet"', withConfig({ model_type: 'mpnet' })],
   ['config.json', 'hidden_size must be an integer', withConfig({ hidden_size: '24' })],
@@ -72,7 +72,7 @@ it.each([
   ['model.safetensors', 'it is not safetensors', '<html>Not found</html>'],
   ['model.safetensors', 'it is a pointer', 'version https://git-lfs.github.com/spec/v1\n'],
   ['model.safetensors', `it has no tensor ${bias}`, safetensors((header) => delete header[bias])],
-  ['model.safetensors', `${bias} must be F32, got I8`, withBias({ dtype: 'I8' })],
+  ['model.safetensors', `${bias} must be F32, got "I8"`, withBias({ dtype: 'I8' })],
   ['model.safetensors', `${bias} must have the configured shape [24]`, withBias({ shape: [4, 6] })],
   ['model.safetensors', `the data_offsets of ${bias}`, withBias({ data_offsets: [-4, 92] })],
 ])('says of %s: %s', (name, message, contents) => {

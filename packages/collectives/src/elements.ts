@@ -86,7 +86,8 @@ export class Operand {
     this.#kind = host?.kind;
     this.#carried = device ? [device.type] : (CARRIED[host?.kind as string] ?? []);
     this.type = checkChoice(fn, `the type of ${name}`, type ?? this.#carried[0], this.#carried);
-    const { buffer, byteOffset, byteLength } = array as hip.TypedArray;
+    const { buffer, byteOffset, BYTES_PER_ELEMENT } = array as hip.TypedArray;
+    const byteLength = host ? host.length * BYTES_PER_ELEMENT : array.byteLength;
     this.bytes = device
       ? allocating(fn, byteLength, () => new Uint8Array(byteLength))
       : new Uint8Array(buffer, byteOffset, byteLength);

@@ -71,7 +71,9 @@ export async function launch(
   checkInteger('launch', 'size', size, 1, MOST_RANKS);
   const file = scriptOf(script);
   const { args = process.argv.slice(2) } = checkOptions('launch', options, ['args']);
-  if (!Array.isArray(args)) throw badArgument('launch', 'args', 'an array', args);
+  if (!Array.isArray(args) || args.findIndex((word) => typeof word !== 'string') >= 0) {
+    throw badArgument('launch', 'args', 'an array of strings', args);
+  }
 
   const job = addon().openJob(size);
   const workers: Worker[] = [];

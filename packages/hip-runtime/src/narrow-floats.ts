@@ -1,5 +1,6 @@
 // Conversions between numbers and the bits of the 16-bit and 8-bit floating-point formats.
 import { badArgument } from './arguments.js';
+import { HipError } from './errors.js';
 import { FloatFormat } from './float-format.js';
 import { hostArrayInfo } from './host-array.js';
 
@@ -21,6 +22,14 @@ function f8Format(fn: string, type: F8Type): FloatFormat {
   throw badArgument(fn, 'type', `one of ${names.join(', ')}`, type);
 }
 
+function allocate<T>(fn: string, Carrier: new (length: number) => T, length: number): T {
+  try {
+    return new Carrier(length);
+  } catch {
+    throw new HipError('out_of_memory', `${fn}: cannot allocate a result of ${length} elements`);
+  }
+}
+
 function encodeAll<Bits extends Uint8Array | Uint16Array>(
   fn: string,
   format: FloatFormat,
@@ -33,7 +42,7 @@ function encodeAll<Bits extends Uint8Array | Uint16Array>(
   if (host?.detached || !Number.isSafeInteger(length) || (length as number) < 0) {
     throw badArgument(fn, 'values', 'an array of numbers', values);
   }
-  const bits = new Carrier(length as number);
+  const bits = allocate(fn, Carrier, length as number);
   for (let i = 0; i < bits.length; i++) {
     const value = values[i];
     if (typeof value !== 'number') throw badArgument(fn, `values[${i}]`, 'a number', value);
@@ -50,7 +59,7 @@ function decodeAll(
 ): Float32Array<ArrayBuffer> {
   const host = hostArrayInfo(bits);
   if (host?.kind !== kind || host.detached) throw badArgument(fn, 'bits', `a ${kind}`, bits);
-  const values = new Float32Array(host.length);
+  const values = allocate<Float32Array<ArrayBuffer>>(fn, Float32Array, host.length);
   for (let i = 0; i < values.length; i++) values[i] = format.decode(bits[i] as number);
   return values;
 }

@@ -50,6 +50,16 @@ function integerOption(name: string, value: unknown, least: number, most: number
   });
 }
 
+function memoryToSweep(bytes: number): Float32Array {
+  try {
+    // Pages that were never written would all be the same page of zeros.
+    return new Float32Array(Math.floor(bytes / 4)).fill(1);
+  } catch (cause) {
+    const message = `measureCeilings: cannot allocate ${bytes} bytes`;
+    throw new RocblasError('memory_error', message, { cause });
+  }
+}
+
 /** The most that `run` gets done in a second, over several runs. */
 function bestRate(runs: number, run: () => number): number {
   let best = 0;
@@ -80,6 +90,7 @@ export function measureCeilings(options?: CeilingOptions): Ceilings {
   const { isa, threads: pool } = getDeviceProperties();
   const threads = integerOption('threads', options?.threads ?? pool, 1, pool);
   const bytes = integerOption('bytes', options?.bytes ?? 2 ** 28, 2 ** 20, 2 ** 32);
+  const data = memoryToSweep(bytes);
   const device = interop.deviceApi();
   const probes = interop.loadAddon<Probes>(
     '@rocjs/rocblas',
@@ -90,8 +101,6 @@ export function measureCeilings(options?: CeilingOptions): Ceilings {
     bestRate(arithmeticRuns, () =>
       probes.probeArithmetic(device, threads, isDouble, arithmeticSteps),
     );
-  // Pages that were never written would all be the same page of zeros.
-  const data = new Float32Array(Math.floor(bytes / 4)).fill(1);
   const bandwidth = (traffic: number) =>
     bestSweep((pattern) => probes.probeMemory(device, threads, traffic, pattern, data));
   return {

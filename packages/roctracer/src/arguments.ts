@@ -28,8 +28,12 @@ export function checkObject<T>(fn: string, name: string, value: T): T {
 }
 
 export function checkList<T>(fn: string, name: string, value: readonly T[]): T[] {
-  if (Array.isArray(value)) return [...value];
-  throw badArgument(fn, name, 'be an array', value);
+  if (!Array.isArray(value)) throw badArgument(fn, name, 'be an array', value);
+  // An array with holes can claim billions of members, and to copy those would end the process.
+  return Array.from(value, (member, at) => {
+    if (member !== undefined) return member;
+    throw badArgument(fn, `${name}[${at}]`, 'have a value', member);
+  });
 }
 
 /** The place of a domain in `domains`, which is how native code knows it. */

@@ -68,6 +68,16 @@ export function availableCounters(): CounterName[] {
   return counterNames.filter((_, bit) => (mask >> bit) & 1);
 }
 
+function checked(read: Reading): Reading {
+  return (record) => {
+    try {
+      return read(record);
+    } catch {
+      throw badArgument('value', 'record', 'be a trace record', record);
+    }
+  };
+}
+
 /** Every counter of the CPU device, with those that only other machines have. */
 export function deviceCounters(): Counter[] {
   const available = availableCounters();
@@ -76,7 +86,7 @@ export function deviceCounters(): Counter[] {
       name,
       description,
       available: true,
-      value,
+      value: checked(value),
     })),
     ...counterNames.map((event): Counter => {
       const [name, what] = ofTheProcessor[event];
@@ -85,7 +95,7 @@ export function deviceCounters(): Counter[] {
         description: `${what}, summed over the threads that did the work.`,
         event,
         available: available.includes(event),
-        value: (record) => ('counters' in record ? record.counters?.[event] : undefined),
+        value: checked((record) => ('counters' in record ? record.counters?.[event] : undefined)),
       };
     }),
   ];

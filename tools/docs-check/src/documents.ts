@@ -1,11 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { root } from '@rocjs/packaging';
 import { fromMarkdown } from 'mdast-util-from-markdown';
 
-/** The repository's root. */
-export const root = fileURLToPath(new URL('../../..', import.meta.url));
+export { root };
 
 /** A parsed Markdown document. */
 export type Tree = ReturnType<typeof fromMarkdown>;

@@ -1,9 +1,10 @@
 // Checks on what a tarball holds.
 import { ok } from 'node:assert';
-import { readFileSync } from 'node:fs';
+import { lstatSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import type { Installed } from './installation.js';
+import { needs } from './workspace.js';
 
 export function checkReadmeAndLicense({ files }: Installed): void {
   const missing = ['README.md', 'LICENSE'].filter((name) => !files.includes(name));
@@ -22,11 +23,7 @@ export function checkNoPrivatePackage(installed: Installed, privateNames: string
   const { manifest, folder, files } = installed;
   const isPrivate = (specifier: string) =>
     privateNames.some((name) => `${specifier}/`.startsWith(`${name}/`));
-  const leaks = Object.keys({
-    ...manifest.dependencies,
-    ...manifest.peerDependencies,
-    ...manifest.optionalDependencies,
-  })
+  const leaks = needs(manifest)
     .filter(isPrivate)
     .map((name) => `package.json depends on ${name}`);
   for (const file of files.filter((name) => /\.[cm]?[jt]s$/.test(name))) {
@@ -36,4 +33,14 @@ export function checkNoPrivatePackage(installed: Installed, privateNames: string
     }
   }
   ok(leaks.length === 0, leaks.join('; '));
+}
+
+/** The files under `folder` take less than `megabytes`. Gives what they do take. */
+export function checkSize(folder: string, megabytes: number): string {
+  const sizes = readdirSync(folder, { recursive: true, encoding: 'utf8' }).map(
+    (name) => lstatSync(join(folder, name)).size,
+  );
+  const total = sizes.reduce((sum, size) => sum + size, 0) / 1e6;
+  ok(total < megabytes, `it takes ${total.toFixed(1)} MB`);
+  return `${total.toFixed(1)} MB`;
 }

@@ -1,22 +1,14 @@
 // Packs the published packages and installs them the way a user gets them.
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { type Manifest, readManifest, root, withDependencies, workspaces } from './workspace.js';
 
-/** The repository's root. */
-export const root = fileURLToPath(new URL('../../..', import.meta.url));
-
-/** The parts of a package.json that the checks read. */
-export interface Manifest {
+/** What `npm pack` made of a package. */
+export interface Tarball {
   name: string;
-  private?: boolean;
-  exports?: string | Record<string, unknown>;
-  bin?: string | Record<string, string>;
-  scripts?: Record<string, string>;
-  dependencies?: Record<string, string>;
-  peerDependencies?: Record<string, string>;
-  optionalDependencies?: Record<string, string>;
+  path: string;
+  files: string[];
 }
 
 /** A package as it came out of its tarball. */
@@ -39,27 +31,52 @@ export function run(cwd: string, command: string, ...args: string[]): string {
   return stdout;
 }
 
-/** Every package of the workspace. */
-export function workspaces(): Manifest[] {
-  return JSON.parse(run(root, 'npm', 'query', '.workspace'));
+/** Packs the named packages into `folder`. */
+export function pack(names: string[], folder: string): Tarball[] {
+  const selection = names.map((name) => `--workspace=${name}`);
+  const packed: { name: string; filename: string; files: { path: string }[] }[] = JSON.parse(
+    run(root, 'npm', 'pack', '--json', '--pack-destination', folder, ...selection),
+  );
+  return packed.map(({ name, filename, files }) => ({
+    name,
+    path: join(folder, filename),
+    files: files.map(({ path }) => path),
+  }));
 }
 
-/** Packs the named packages into `scratch`, and installs them in an empty project there. */
-export function install(names: string[], scratch: string) {
-  const selection = names.map((name) => `--workspace=${name}`);
-  const tarballs: { name: string; filename: string; files: { path: string }[] }[] = JSON.parse(
-    run(root, 'npm', 'pack', '--json', '--pack-destination', scratch, ...selection),
-  );
-  const project = join(scratch, 'project');
+/** The tarballs of a package and of all that it needs. */
+export function neededBy(name: string, tarballs: Tarball[]): Tarball[] {
+  const names = withDependencies(name, workspaces());
+  return tarballs.filter((tarball) => names.includes(tarball.name));
+}
+
+const flags = ['--ignore-scripts', '--prefer-offline'];
+
+/** Installs tarballs with npm, in a new project. */
+export function install(tarballs: Tarball[], project: string): Installed[] {
   mkdirSync(project);
   writeFileSync(join(project, 'package.json'), '{ "private": true }\n');
-  const flags = ['--ignore-scripts', '--prefer-offline', '--no-audit', '--no-fund'];
-  run(project, 'npm', 'install', ...flags, ...tarballs.map((t) => join(scratch, t.filename)));
-
-  const packages = tarballs.map(({ name, files }): Installed => {
+  run(
+    project,
+    'npm',
+    'install',
+    ...flags,
+    '--no-audit',
+    '--no-fund',
+    ...tarballs.map((t) => t.path),
+  );
+  return tarballs.map(({ name, files }) => {
     const folder = join(project, 'node_modules', name);
-    const manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-    return { manifest, folder, files: files.map(({ path }) => path) };
+    return { manifest: readManifest(folder), folder, files };
   });
-  return { project, packages };
+}
+
+/** Installs tarballs with pnpm, and hoists nothing: a package sees only what it declares. */
+export function installWithPnpm(tarballs: Tarball[], project: string): void {
+  const overrides = Object.fromEntries(tarballs.map(({ name, path }) => [name, `file:${path}`]));
+  const manifest = { private: true, dependencies: overrides, pnpm: { overrides } };
+  mkdirSync(project);
+  writeFileSync(join(project, 'package.json'), JSON.stringify(manifest));
+  const settings = ['--config.hoist=false', '--store-dir', `${project}-store`];
+  run(project, join(root, 'node_modules/.bin/pnpm'), 'install', ...flags, ...settings);
 }

@@ -1,8 +1,9 @@
 // Checks that use the installed packages from a project outside the checkout.
 import { deepStrictEqual, match, ok } from 'node:assert';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { basename, join, posix } from 'node:path';
-import { type Manifest, root, run } from './installation.js';
+import { join } from 'node:path';
+import { run } from './installation.js';
+import { root } from './workspace.js';
 
 /** The real work to ask of a program, and what it must then print. Every program answers --help. */
 const programRuns: Readonly<Record<string, { args: string; prints: RegExp }>> = {
@@ -24,20 +25,6 @@ const programRuns: Readonly<Record<string, { args: string; prints: RegExp }>> = 
   },
 };
 
-/** The specifiers by which a package can be imported. */
-export function entryPoints({ name, exports }: Manifest): string[] {
-  if (!exports) return [];
-  const subpaths = Object.keys(exports).filter((key) => key.startsWith('.'));
-  return (subpaths.length > 0 ? subpaths : ['.'])
-    .filter((subpath) => !/\*|\.json$/.test(subpath))
-    .map((subpath) => posix.join(name, subpath));
-}
-
-/** The commands that a package installs. */
-export function programs({ name, bin = {} }: Manifest): string[] {
-  return typeof bin === 'string' ? [basename(name)] : Object.keys(bin);
-}
-
 export function checkEntryPoint(project: string, specifier: string): void {
   const namesBy = (type: string, load: string): string[] => {
     const exported = `Object.keys(${load}(${JSON.stringify(specifier)})).sort()`;
@@ -56,14 +43,15 @@ export function checkProgram(project: string, name: string): void {
   if (work) match(run(project, program, ...work.args.split(' ')), work.prints);
 }
 
-/** Type-checks the consumers and every entry point, and leaves each as .mjs and .cjs. */
-export function compileConsumer(project: string, specifiers: string[]): void {
+/** Type-checks the consumers and every entry point, and gives the paths of the .mjs and .cjs of each. */
+export function compileConsumer(project: string, specifiers: string[]): string[] {
   const consumer = (name: string) =>
     readFileSync(new URL(`../consumer/${name}.ts`, import.meta.url), 'utf8');
   const sources = {
     sgemm: consumer('sgemm'),
     traced: consumer('traced'),
     kernel: consumer('kernel'),
+    linalg: consumer('linalg'),
     entries: specifiers.map((specifier, i) => `export * as e${i} from '${specifier}';\n`).join(''),
   };
   for (const [name, source] of Object.entries(sources)) {
@@ -80,4 +68,7 @@ export function compileConsumer(project: string, specifiers: string[]): void {
   };
   writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
   run(project, join(root, 'node_modules/.bin/tsc'));
+  return Object.keys(sources).flatMap((name) =>
+    ['mjs', 'cjs'].map((extension) => join(project, `${name}.${extension}`)),
+  );
 }

@@ -19,7 +19,8 @@ export interface Source {
   locate(offset: number): string;
 }
 
-const includeLine = /^include\s*:\s*(?:"([^"]*)"|'([^']*)'|(.*?))(?:\s+#.*)?$/;
+/** The look-behind keeps a long run of spaces from being scanned once for each of them. */
+const includeLine = /^include\s*:\s*(?:"([^"]*)"|'([^']*)'|(.*?))(?:(?<!\s)\s+#.*)?$/;
 
 /** Reads a file from disk. */
 export function openFile(name: string): TextFile {

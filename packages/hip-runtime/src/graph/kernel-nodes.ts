@@ -18,13 +18,16 @@ export interface KernelNodeParams<S extends Signature = Signature> {
   kernelParams?: KernelArguments<S>;
 }
 
+/** A kernel's arguments take at most 4 KiB. */
+const MOST_PARAMS = 4096;
+
 const MEMBERS = ['func', 'gridDim', 'blockDim', 'sharedMemBytes', 'kernelParams'];
 
 const kernel = new NodeKind('kernel', {
   read(fn, params: unknown) {
     const { kernelParams = [], ...rest } = checkMembers(fn, 'params', params, MEMBERS);
-    if (!Array.isArray(kernelParams))
-      throw badArgument(fn, 'kernelParams', 'an array', kernelParams);
+    if (!Array.isArray(kernelParams) || kernelParams.length > MOST_PARAMS)
+      throw badArgument(fn, 'kernelParams', `an array of at most ${MOST_PARAMS}`, kernelParams);
     return {
       sharedMemBytes: 0,
       ...rest,

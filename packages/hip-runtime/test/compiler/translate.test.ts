@@ -11,6 +11,7 @@ describe('a launch', () => {
   it.each([
     ['k<<<g, b>>>(x);', '(Configuration(g, b), k(x));'],
     ['if (a) ::n::k<A<B>><<<g, b>>>();', 'if (a) (Configuration(g, b), ::n::k<A<B>>());'],
+    ['return (*k)<<<g, b>>>();', 'return (Configuration(g, b), (*k)());'],
     ['if (a) (*k)<<<g, b>>>();', 'if (a) (Configuration(g, b), (*k)());'],
     ['return t[i]->get(1)<<<g, b>>>();', 'return (Configuration(g, b), t[i]->get(1)());'],
     ['k<(a > b)><<<n >> 1, V<int>>>>();', '(Configuration(n >> 1, V<int>), k<(a > b)>());'],

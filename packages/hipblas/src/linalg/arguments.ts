@@ -141,6 +141,9 @@ function flatten(caller: string, { name, source, nesting }: Argument, data: Floa
 /** An operand's numbers in a precision. They may be the caller's own, and so are only to be read. */
 export function dataOf(caller: string, argument: Argument, precision: Precision): FloatArray {
   const { source, shape } = argument;
+  if (!Array.isArray(source) && floats(source)?.length !== sizeOf(shape)) {
+    throw badArgument(caller, argument.name, 'left as it is during the call', source);
+  }
   if (argument.precision === precision && !Array.isArray(source)) return source;
   const data = allocate(caller, precision, sizeOf(shape));
   flatten(caller, argument, data);

@@ -3,12 +3,13 @@ import { setImmediate } from 'node:timers/promises';
 import {
   type DeviceArray,
   HipError,
+  interop,
   type ManagedArray,
   mallocManaged,
   type Stream,
   streamCreateWithFlags,
 } from '@rocjs/hip-runtime';
-import { createHandle, type Handle, setStream } from '../index.js';
+import { createHandle, type Handle, HipblasError, setStream } from '../index.js';
 import { type Argument, dataOf } from './arguments.js';
 import { allocate, outOfMemory, type Precision, type Routines } from './precision.js';
 import type { FloatArray } from './types.js';
@@ -113,7 +114,7 @@ const copiedAtOnce = 2 ** 18;
 
 /** Works on managed memory, so routines are queued and the JavaScript thread is free meanwhile. */
 class QueuedWorkspace extends Workspace {
-  readonly #allocations: Disposable[] = [];
+  readonly #allocations: ManagedArray[] = [];
 
   #allocate<T extends 'f32' | 'f64' | 'i32'>(type: T, length: number): ManagedArray<T> {
     try {
@@ -121,7 +122,10 @@ class QueuedWorkspace extends Workspace {
       this.#allocations.push(memory);
       return memory;
     } catch (cause) {
-      throw cause instanceof HipError ? outOfMemory(this.caller, length, cause) : cause;
+      // The other refusal that a size can meet is Node's limit for a buffer.
+      const tooLarge =
+        cause instanceof HipError && /^(out_of_memory|invalid_value)$/.test(cause.status);
+      throw tooLarge ? outOfMemory(this.caller, length, cause) : cause;
     }
   }
 
@@ -154,6 +158,18 @@ class QueuedWorkspace extends Workspace {
     return target;
   }
 
+  /** Waits for the routines so far. The program may reset the device meanwhile. */
+  async settle(stream: Stream): Promise<void> {
+    await stream.done();
+    await setImmediate();
+    if (!this.#allocations.some((memory) => interop.deviceArrayInfo(memory)?.address === -1))
+      return;
+    throw new HipblasError(
+      'execution_failed',
+      `${this.caller}: the device was reset during the call`,
+    );
+  }
+
   override release(): void {
     for (const memory of this.#allocations.splice(0)) memory[Symbol.dispose]();
   }
@@ -168,27 +184,26 @@ export function runNow<T>(job: Job<T>): T {
   }
 }
 
-/** Lets the event loop turn between the steps, each of which waits for `stream` if there is one. */
-async function runInTurns<T>(steps: Steps<T>, stream?: Stream): Promise<T> {
+async function runInTurns<T>(steps: Steps<T>, pause: () => Promise<void>): Promise<T> {
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;
-    await stream?.done();
-    await setImmediate();
+    await pause();
   }
 }
 
 /** Runs a job on this thread, a step at each turn of the event loop. */
 export function runInSlices<T>(job: Job<T>): Promise<T> {
-  return runInTurns(job.steps(new Workspace(job)));
+  return runInTurns(job.steps(new Workspace(job)), setImmediate);
 }
 
 /** Runs a job's routines on a stream, on copies of its inputs. */
 export async function runQueued<T>(job: Job<T>): Promise<T> {
   background ??= createQueue();
-  const workspace = new QueuedWorkspace(job, background.handle);
+  const { handle, stream } = background;
+  const workspace = new QueuedWorkspace(job, handle);
   try {
-    return await runInTurns(job.steps(workspace), background.stream);
+    return await runInTurns(job.steps(workspace), () => workspace.settle(stream));
   } finally {
     workspace.release();
   }

@@ -1,8 +1,10 @@
 // Measured choices, and the file that HIPBLASLT_TUNING_FILE names for them.
 import { statSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { getDeviceProperties } from '@rocjs/hip-runtime';
 import { interop as blas } from '@rocjs/rocblas';
+import type { ParseError } from 'jsonc-parser';
 import { heuristicsCacheClear } from './heuristics-cache.js';
 import { updateFile } from './locked-file.js';
 
@@ -34,17 +36,25 @@ function isRecordOf(value: unknown, test: (member: unknown) => boolean): boolean
   );
 }
 
+/** The engine does not say in which line JSON goes wrong. */
+function lineOfFault(text: string): number {
+  const { parse }: typeof import('jsonc-parser') = createRequire(import.meta.url)('jsonc-parser');
+  const faults: ParseError[] = [];
+  parse(text, faults, { disallowComments: true });
+  return text.slice(0, faults[0]?.offset).split('\n').length;
+}
+
 /** A missing or empty file has no choices yet. Throws for any other that is not ours to change. */
 function read(path: string): Cpus {
   const status = statSync(path, { throwIfNoEntry: false });
   if (status && !status.isFile()) throw new Error('it is not a regular file');
-  const text = status ? blas.readText(path).trim() : '';
-  if (text === '') return {};
+  const text = status ? blas.readText(path) : '';
+  if (text.trim() === '') return {};
   let file: { format?: unknown; version?: unknown; cpus?: unknown } | null;
   try {
     file = JSON.parse(text);
   } catch (cause) {
-    throw new Error(`it is damaged or not JSON (${(cause as Error).message})`, { cause });
+    throw new Error(`it is damaged or not JSON, in line ${lineOfFault(text)}`, { cause });
   }
   if (file?.format !== FORMAT) throw new Error(`its format is not '${FORMAT}'`);
   if (file.version !== VERSION) {

@@ -9,7 +9,7 @@ const BIAS_SOURCES = ['', 'd', 'd', 'a', 'b'];
 
 const spelling = (type: DataType) => elementTypes[type].client[0];
 
-/** The flags with which hipblaslt-bench runs a product of the same kind, in column order. */
+/** The flags with which hipblaslt-bench runs a product of the same kind. */
 export function benchFlags(
   problem: Problem,
   alpha: unknown,
@@ -20,10 +20,11 @@ export function benchFlags(
   const { desc, a, b, c, d, m, n, k } = problem;
   const [activation, bias, aux] = stepsOf[desc.epilogue];
   const flags = [`-m ${m} -n ${n} -k ${k} --batch_count ${d.batchCount}`];
-  const packed = [a, b, c, d].some((x) => x.order === 'row' || x.ld === 0);
   for (const [name, x] of Object.entries({ a, b, c, d })) {
     flags.push(`--${name}_type ${spelling(x.type)}`);
-    if (!packed) flags.push(`--ld${name} ${x.ld} --stride_${name} ${x.stridedBatchOffset}`);
+    if (x.order === 'row') flags.push(`--order_${name} row`);
+    // A leading dimension of 0 repeats one line, which the client cannot state.
+    if (x.ld > 0) flags.push(`--ld${name} ${x.ld} --stride_${name} ${x.stridedBatchOffset}`);
   }
   // A scalar on the device is not known yet.
   const number = (scalar: unknown) => (typeof scalar === 'number' ? scalar : 1);
@@ -41,6 +42,13 @@ export function benchFlags(
   if (aux === auxUse.gradient || bias > biasUse.add) flags.push('--gradient');
   if (desc.aScale !== null) flags.push(desc.aScaleMode === 'vector' ? '--scaleA 2' : '--scaleA');
   if (desc.bScale !== null) flags.push(desc.bScaleMode === 'vector' ? '--scaleB 2' : '--scaleB');
+  const toggles = {
+    scaleC: desc.cScale,
+    scaleD: desc.dScale,
+    scaleE: desc.auxScale,
+    amaxD: desc.amaxD,
+  };
+  for (const [name, value] of Object.entries(toggles)) if (value !== null) flags.push(`--${name}`);
   for (const name of ['A', 'B'] as const) {
     const type = desc[`computeInputType${name}`];
     if (type) flags.push(`--compute_input_type${name} ${spelling(type)}`);

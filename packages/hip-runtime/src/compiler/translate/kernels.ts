@@ -122,12 +122,15 @@ export function openingAngle(unit: Unit, close: number): number {
   return close;
 }
 
+/** Parentheses after these belong to the statement. After `return` or `else` they do not. */
+const CONDITION_WORDS = new Set(['if', 'constexpr', 'while', 'for', 'switch']);
+
 /** The first token of the expression, such as `a::k<T>` or `table[i].k`, that ends before `end`. */
 function calleeStart(unit: Unit, end: number): number {
   const isOperand = (index: number) => unit.isName(index) && !STATEMENT_WORDS.has(unit.at(index));
   const endsOperand = (index: number) =>
     unit.at(index) === ')'
-      ? !STATEMENT_WORDS.has(unit.at(unit.partner(index) - 1))
+      ? !CONDITION_WORDS.has(unit.at(unit.partner(index) - 1))
       : isOperand(index) || [']', '>', '>>'].includes(unit.at(index));
   let start = end;
   while (endsOperand(start - 1)) {
