@@ -1,5 +1,5 @@
-# CUDA programs through hipify and hipcc, and a CMake project for ROCm, run and checked. A warning
-# from hipify is a failure.
+# CUDA programs through hipify and hipcc, and projects for Make and CMake, run and checked. A
+# warning from hipify is a failure.
 sources=$PWD/apps/hip-tools/test/porting
 PATH=$(node apps/hip-tools/bin/hipconfig.js --path)/bin:$PATH
 scratch=$(mktemp -d)
@@ -22,6 +22,13 @@ driver_api() {
     port driver && hipcc driver.hip -lhiprtc -o driver && ./driver offset.co
 }
 
+# Its main file is as Windows saves it, and the program needs no environment.
+make_project() {
+  cp -r "$sources/make" . && sed -i '1s/^/\xef\xbb\xbf/; s/$/\r/' make/main.cu &&
+    make -sC make CXX=hipcc && env -i make/answer &&
+    [[ $(<make/main.d) == 'main.o: main.cu include/twice.h' ]]
+}
+
 cmake_project() {
   cmake -S "$sources/cmake project" -B build --log-level=WARNING \
     --toolchain "$(hipconfig --path)/lib/cmake/toolchain.cmake" && cmake --build build && build/answer
@@ -29,7 +36,8 @@ cmake_project() {
 
 passed=0
 failed=0
-for check in runtime_api 'runtime_api --hip-kernel-execution-syntax' driver_api cmake_project; do
+for check in runtime_api 'runtime_api --hip-kernel-execution-syntax' driver_api \
+  make_project cmake_project; do
   if $check; then
     echo "ok      $check" && ((++passed))
   else

@@ -1,11 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { folderWith, runTool } from './tools.js';
-
-const HIPCC = fileURLToPath(new URL('../bin/hipcc.js', import.meta.url));
 
 const hipcc = (cwd: string, args: string, env = {}) =>
   runTool('hipcc', args.split(' '), { cwd, env });
@@ -29,28 +26,6 @@ int main() {
   printf("%d\\n", *out);
 }
 `;
-
-describe('hipcc in a build system', () => {
-  it('serves a Makefile with several languages, a library and dependency files', () => {
-    const folder = folderWith({
-      'include/twice.h': '__device__ int twice(int x);\n',
-      'twice.cpp': '__device__ int twice(int x) { return 2 * x; }\n',
-      'base.c': '#include <hip/hip_runtime_api.h>\nint base(void) { int new = 21; return new; }\n',
-      'main.cu':
-        '\ufeff#include "twice.h"\r\nextern "C" int base();\r\n#define ANSWER twice(base())\r\n' +
-        ANSWER.replaceAll('\n', '\r\n'),
-      Makefile: [
-        'FLAGS = -O0 -std=c++14 -Iinclude -MMD --offload-arch=gfx90a -fgpu-rdc -munsafe-fp-atomics',
-        'app: main.o libparts.a\n\t$(CXX) $(FLAGS) --hip-link $< -L. -lparts -lamdhip64 -o $@',
-        'libparts.a: twice.cpp base.c\n\t$(CXX) $(FLAGS) --emit-static-lib $^ -o $@',
-        'main.o: main.cu\n\t$(CXX) $(FLAGS) -c $<',
-      ].join('\n'),
-    });
-    expect(run(folder, 'make', [`CXX=${HIPCC}`])).toMatchObject(OK);
-    expect(outputOf(folder, './app')).toBe('42\n');
-    expect(readFileSync(join(folder, 'main.d'), 'utf8')).toBe('main.o: main.cu include/twice.h\n');
-  });
-});
 
 describe("hipcc's messages", () => {
   it("put errors at the user's lines, in kernels, headers and after long launches", () => {
