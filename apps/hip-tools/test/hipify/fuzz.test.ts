@@ -1,6 +1,6 @@
+import { decode } from '@rocjs/hip-runtime/compiler';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { decode } from '../../src/hipify/encoding.js';
 import { translate } from '../../src/hipify/translate.js';
 import { readVocabulary } from '../../src/hipify/vocabulary.js';
 import { includeFolders } from '../../src/installation.js';
