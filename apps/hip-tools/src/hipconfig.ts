@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { hostname, machine, release, type } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { getDeviceCount } from '@rocjs/hip-runtime';
+import { getDevice, getDeviceProperties, getPlatform, interop } from '@rocjs/hip-runtime';
 import {
   findCompiler,
   includeDirectory,
@@ -20,12 +20,6 @@ function compilerFolder(): string {
   return command.includes('/') ? join(command, '..') : (folderOnPath(command) ?? '');
 }
 
-function platform(): string {
-  const asked = process.env.HIP_PLATFORM?.trim().toLowerCase() || 'cpu';
-  if (asked === 'cpu') return asked;
-  throw new Error(`HIP_PLATFORM is '${asked}', but these tools build for the platform 'cpu' alone`);
-}
-
 /** Each setting: its flags, what it is, and its value. Several are printed in this order. */
 const SETTINGS = {
   path: ['-p, --path', 'the folder with bin/hipcc and include/hip', hipPath],
@@ -41,7 +35,7 @@ const SETTINGS = {
     () => `-L${libraryDirectory} -Wl,-rpath,${libraryDirectory} -lrocjs_hip`,
   ],
   compiler: ['-c, --compiler', 'the kind of compiler behind hipcc', () => findCompiler().family],
-  platform: ['-P, --platform', 'the platform that hipcc builds for', platform],
+  platform: ['-P, --platform', 'the platform that HIP_PLATFORM names', getPlatform],
   runtime: ['-r, --runtime', 'the name of the runtime', () => 'rocjs'],
   hipclangpath: ['-l, --hipclangpath', "the compiler's folder", compilerFolder],
   version: ['-v, --version', 'the version of HIP', hipVersion],
@@ -61,6 +55,16 @@ function attempt(value: () => string): string {
   }
 }
 
+/** On a GPU platform: each of the vendor's libraries and the current device, or what is amiss. */
+function vendorReport(line: (name: string, value: () => string) => string): string[] {
+  const platform = attempt(getPlatform);
+  if (platform !== 'amd' && platform !== 'nvidia') return [];
+  const libraries = (interop.gpu()?.libraries() ?? []).map(({ name, file, error }) =>
+    line(name, () => file ?? `unavailable (${error})`),
+  );
+  return [`\n== ${platform}`, ...libraries, line('Device', () => getDeviceProperties().name)];
+}
+
 function fullReport(): string {
   const line = (name: string, value: () => string) => `${name.padEnd(13)}: ${attempt(value)}`;
   const setting = (name: string, key: Setting) => line(name, SETTINGS[key][2]);
@@ -77,6 +81,7 @@ function fullReport(): string {
     setting('HIP_RUNTIME', 'runtime'),
     setting('CPP_CONFIG', 'cpp_config'),
     setting('LD_CONFIG', 'ld_config'),
+    ...vendorReport(line),
     '\n== compiler',
     line('Command', () => findCompiler().command),
     line('Version', () => findCompiler().version),
@@ -93,7 +98,7 @@ const CHECKS: Readonly<Record<string, () => unknown>> = {
     if (folderOnPath('hipconfig') === undefined) throw new Error(`add ${hipPath()}/bin to PATH`);
   },
   'C++ compiler': findCompiler,
-  'runtime and device': getDeviceCount,
+  'runtime and device': getDevice,
 };
 
 function checkReport(): string {

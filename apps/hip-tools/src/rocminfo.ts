@@ -1,6 +1,14 @@
 // The rocminfo command. It keeps the original's layout, and leaves out the fields of GPU hardware.
 import { endianness } from 'node:os';
-import { type DeviceProperties, getDeviceCount, getDeviceProperties } from '@rocjs/hip-runtime';
+import {
+  type DeviceProperties,
+  getDevice,
+  getDeviceCount,
+  getDeviceProperties,
+  getPlatform,
+  interop,
+  runtimeGetVersion,
+} from '@rocjs/hip-runtime';
 import { Command } from 'commander';
 import { hipVersion } from './installation.js';
 
@@ -43,14 +51,15 @@ function agent(node: number): Field[] {
   const caches = Object.entries(device.caches)
     .filter(([, bytes]) => bytes > 0)
     .map(([level, bytes]): Field => [`${level.toUpperCase()}:`, kilobytes(bytes)]);
+  const isCpu = getPlatform() === 'cpu';
   const megahertz = Math.round(device.clockRate / 1000);
   return [
     ['Name:', device.gcnArchName],
     ['Marketing Name:', device.name],
-    ['Vendor Name:', 'CPU'],
+    ['Vendor Name:', getPlatform().toUpperCase()],
     ['Feature:', 'KERNEL_DISPATCH'],
     ['Node:', node],
-    ['Device Type:', 'CPU'],
+    ['Device Type:', isCpu ? 'CPU' : 'GPU'],
     ['Cache Info:', caches],
     ...(megahertz > 0 ? [['Max Clock Freq. (MHz):', megahertz] as const] : []),
     ['Compute Unit:', device.multiProcessorCount],
@@ -59,7 +68,29 @@ function agent(node: number): Field[] {
     ['Workgroup Max Size per Dimension:', byAxis(device.maxThreadsDim)],
     ['Grid Max Size per Dimension:', byAxis(device.maxGridSize)],
     ['Pool Info:', pools(device)],
-    ['ISA Info:', [['ISA 1', [['Name:', `${process.arch}-${device.isa}`]]]]],
+    [
+      'ISA Info:',
+      [['ISA 1', [['Name:', isCpu ? `${process.arch}-${device.isa}` : device.gcnArchName]]]],
+    ],
+  ];
+}
+
+function runtime(): Field[] {
+  const gpu = interop.gpu();
+  if (!gpu)
+    return [
+      ['Runtime Name:', 'rocjs'],
+      ['HIP Version:', hipVersion()],
+    ];
+  // A GPU that was asked for and is not there is an error, not an empty list.
+  getDevice();
+  return [
+    ['Runtime Name:', `rocjs on ${gpu.vendor}`],
+    ['Runtime Version:', runtimeGetVersion()],
+    [
+      'Libraries:',
+      gpu.libraries().map(({ name, file }): Field => [`${name}:`, file ?? 'not found']),
+    ],
   ];
 }
 
@@ -69,8 +100,7 @@ function rocminfo(): void {
     ...render(agent(node), '  '),
   ]);
   const system = render([
-    ['Runtime Name:', 'rocjs'],
-    ['HIP Version:', hipVersion()],
+    ...runtime(),
     ['Machine Model:', 'LARGE'],
     ['System Endianness:', endianness() === 'LE' ? 'LITTLE' : 'BIG'],
   ]);

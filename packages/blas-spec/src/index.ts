@@ -12,3 +12,7 @@ export { checkSolutionIndex } from './routines/gemm-ex.js';
 export * from './routines/hipblas.js';
 export * from './routines/index.js';
 export * from './routines/solvers.js';
+export { cublasVendor } from './vendors/cublas.js';
+export { rocblasVendor } from './vendors/rocblas.js';
+export type { BlasVendor, CCall, CEnum, CParameter, Mode } from './vendors/vendor.js';
+export { prototypeOf } from './vendors/vendor.js';

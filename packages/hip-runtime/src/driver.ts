@@ -6,6 +6,7 @@ import type { ImageDriver } from './image/image-driver.js';
 import { loadAddon } from './load-addon.js';
 import type { MemoryDriver } from './memory-driver.js';
 import type { ModuleDriver } from './module/driver.js';
+import { gpu } from './platform.js';
 import type { StreamDriver } from './stream-driver.js';
 
 /** A value or, when the call failed, its negated `hipError_t`. */
@@ -54,7 +55,7 @@ function open(): Driver {
 
 /** The platform's driver. It loads on first use, so importing the package cannot fail. */
 export function driver(): Driver {
-  current ??= open();
+  current ??= gpu()?.driver() ?? open();
   return current;
 }
 

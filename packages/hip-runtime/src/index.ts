@@ -32,6 +32,15 @@ export {
   peekAtLastError,
 } from './errors.js';
 export * from './event.js';
+export type {
+  CFunction,
+  Constant,
+  CValue,
+  Gpu,
+  Use as GpuUse,
+  Vendor as GpuVendor,
+  Work as GpuWork,
+} from './gpu/index.js';
 export * from './graph/index.js';
 export * from './host-function.js';
 export * from './image/index.js';
@@ -41,6 +50,7 @@ export * from './memory-pool.js';
 export * from './module/index.js';
 export * from './narrow-floats.js';
 export * from './pitched.js';
+export { getPlatform, type Platform } from './platform.js';
 export * from './pointers.js';
 export { type HostRegisterFlag, hostRegister, hostUnregister } from './registration.js';
 export {

@@ -4,6 +4,7 @@ import { driver, reportedError } from './driver.js';
 import { ELEMENT_TYPES } from './element-types.js';
 import { hostArrayInfo, kindOf } from './host-array.js';
 import { loadAddon } from './load-addon.js';
+import { gpu } from './platform.js';
 import { streamAddress } from './stream.js';
 
 /**
@@ -17,6 +18,7 @@ function deviceApi(): object {
 /** What libraries built on the runtime need of it. Programs have no use for it. */
 export const interop = Object.freeze({
   deviceApi,
+  gpu,
   loadAddon,
   deviceArrayInfo,
   streamAddress,

@@ -66,8 +66,6 @@ describe('the environment', () => {
     ['ROCJS_CPU_DEVICES', '65', 'invalid_value'],
     ['ROCJS_ISA', 'sse2', 'invalid_value'],
     ['HIP_PLATFORM', 'intel', 'invalid_value'],
-    ['HIP_PLATFORM', 'amd', 'not_supported'],
-    ['HIP_PLATFORM', 'nvidia', 'not_supported'],
   ])('%s=%s fails every call with %s', (name, value, status) => {
     const errors = inChild(
       `return [hip.getDeviceCount, hip.interop.deviceApi, () => hip.malloc('u8', 1)].map((call) => {

@@ -6,9 +6,9 @@ import { translate } from './translate.js';
 
 function lookUp(name: string): BackendFunction {
   const missing = () => {
-    throw new HipblasError('not_supported', `${name}: ${backend.name} has no such function`);
+    throw new HipblasError('not_supported', `${name}: ${backend().name} has no such function`);
   };
-  return backend.lookUp(name) ?? missing;
+  return backend().lookUp(name) ?? missing;
 }
 
 /** The export `name`: unwraps the handle, calls the backend, and translates what it throws. */

@@ -32,7 +32,7 @@ export class Handle {
 /** Makes a handle, on the null stream. Throws if the device cannot be used. */
 export function createHandle(): Handle {
   try {
-    return new Handle(backend.createHandle());
+    return new Handle(backend().createHandle());
   } catch (error) {
     throw translate(error);
   }

@@ -41,6 +41,7 @@ export function translated(cause: unknown): unknown {
     out_of_memory: 'alloc_failed',
     invalid_value: 'invalid_value',
     not_initialized: 'not_initialized',
+    not_supported: 'not_supported',
   };
   return new HipblasltError(statuses[cause.status] ?? 'execution_failed', cause.message, { cause });
 }

@@ -1,4 +1,5 @@
 import { addon } from './call/addon.js';
+import { vendorLt } from './call/gpu.js';
 import { badArgument, HipblasltError } from './errors.js';
 import { configureTuning } from './heuristics/tuning-file.js';
 import { configureLogging, log } from './logging.js';
@@ -35,7 +36,7 @@ export function createHandle(): Handle {
     const message = `createHandle: ${(cause as Error).message}`;
     throw new HipblasltError('invalid_value', message, { cause });
   }
-  addon('createHandle');
+  if (!vendorLt('createHandle')) addon('createHandle');
   configureTuning();
   log.api?.('createHandle', '');
   return new Handle();

@@ -85,6 +85,13 @@ export function matrixTransform(
 
   const size = c.rows * c.cols;
   const call = new Call(caller, caller, size === 0 ? 0 : c.batchCount, size);
+  if (call.isOnGpu)
+    call.details = {
+      scaleType,
+      transA: a ? transA : 'N',
+      transB: b ? transB : 'N',
+      layouts: [a ?? c, b ?? c, c],
+    };
   addMatrix(call, first === 0 ? 'unused' : 'input', 'A', a ?? c, A);
   addMatrix(call, second === 0 ? 'unused' : 'input', 'B', b ?? c, B);
   addMatrix(call, 'output', 'C', c, C);

@@ -46,6 +46,7 @@ export function fromRuntime(cause: HipError): RocblasError {
   const statuses: Partial<Record<HipError['status'], Status>> = {
     out_of_memory: 'memory_error',
     invalid_value: 'invalid_value',
+    not_supported: 'not_implemented',
   };
   const status = statuses[cause.status] ?? 'internal_error';
   return new RocblasError(status, cause.message, { cause });

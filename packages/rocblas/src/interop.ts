@@ -2,6 +2,7 @@ import { oneOf } from './argument-errors.js';
 import * as call from './call/index.js';
 import { numbersIn } from './call/numbers.js';
 import { checkHostArray, deviceAddress } from './call/operands.js';
+import { createHandleFor } from './create-handle.js';
 import { logFile, standardOutput } from './diagnostics/log-file.js';
 import { overrideFormat } from './overrides/format.js';
 import { readText } from './read-text.js';
@@ -13,6 +14,7 @@ export type { HandleState } from './handle.js';
 export const interop = {
   ...call,
   checkHostArray,
+  createHandleFor,
   deviceAddress,
   logFile,
   numbersIn,

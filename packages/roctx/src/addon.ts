@@ -1,10 +1,11 @@
 import { createRequire } from 'node:module';
 import { RoctxError } from './errors.js';
+import { isAmd, vendorAddon } from './vendor.js';
 
 /** `RocjsAnnotationKind` of rocjs/annotations.h. */
 export const [MARK, PUSH, POP, START, STOP] = [0, 1, 2, 3, 4] as const;
 
-interface Addon {
+export interface Addon {
   /** The native pointer to the observer, which other threads set. */
   readonly observer: ArrayBuffer;
   annotate(kind: number, depth: number, id: number, message?: string): void;
@@ -37,7 +38,7 @@ function load(): Addon {
 
 /** The addon. It loads on first use, so importing the package cannot fail. */
 export function addon(): Addon {
-  loaded ??= load();
+  loaded ??= isAmd() ? vendorAddon() : load();
   return loaded;
 }
 

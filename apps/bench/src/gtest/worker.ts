@@ -2,6 +2,7 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
 import type { Case } from '../case/case.js';
+import { isLacking } from '../case/platform.js';
 import type { Outcome, TestClient } from './client.js';
 
 /** The argument that makes a test command a worker. */
@@ -23,7 +24,11 @@ function attempt(client: TestClient, input: Case): Outcome {
     return { status: 'passed', milliseconds: performance.now() - start };
   } catch (error) {
     const message = error instanceof Error ? error.message : String(error);
-    return { status: 'failed', message, milliseconds: performance.now() - start };
+    return {
+      status: isLacking(error) ? 'skipped' : 'failed',
+      message,
+      milliseconds: performance.now() - start,
+    };
   }
 }
 

@@ -2,6 +2,7 @@
 import * as hip from '@rocjs/hip-runtime';
 import * as lt from '@rocjs/hipblaslt';
 import type { Case } from '../case/case.js';
+import { repeatsBitForBit } from '../case/platform.js';
 import { Mismatch } from '../check/check-claim.js';
 import { expectStatus } from '../testing/expectation.js';
 import { algorithmsOf, type Launcher, launcherOf } from './launch.js';
@@ -32,12 +33,16 @@ function compareBits(got: Operands, wanted: (name: string) => Operand, complaint
 function checkMatmul(matmul: Matmul, before: Operands, onHost: Operands, onDevice: Operands) {
   const named = (operands: Operands, name: string) => Reflect.get(operands, name) as Operand;
   const outputs = new Set(outputsOf(matmul).map((name) => named(before, name)));
-  const untouched = (name: string) => {
-    const operand = named(before, name);
-    return outputs.has(operand) ? operand.withElementsOf(named(onHost, name)) : operand;
+  const check = (after: Operands) => {
+    const untouched = (name: string) => {
+      const operand = named(before, name);
+      return outputs.has(operand) ? operand.withElementsOf(named(after, name)) : operand;
+    };
+    compareBits(after, untouched, 'was changed, and is not part of the output');
+    return verify(matmul, before, after);
   };
-  compareBits(onHost, untouched, 'was changed, and is not part of the output');
-  const error = verify(matmul, before, onHost);
+  const error = check(onHost);
+  if (!repeatsBitForBit()) return Math.max(error, check(onDevice));
   compareBits(onDevice, (name) => named(onHost, name), 'differs on device arrays');
   return error;
 }

@@ -2,6 +2,7 @@
 import { operandsOf } from '@rocjs/blas-spec';
 import { bindCall, handleFor } from '../case/call.js';
 import type { Case } from '../case/case.js';
+import { repeatsBitForBit } from '../case/platform.js';
 import type { Problem } from '../case/problem.js';
 import { Mismatch } from '../check/check-claim.js';
 import { verify } from '../check/verify.js';
@@ -33,7 +34,7 @@ function runsOf(input: Case) {
 
 /**
  * Runs a valid problem. The first result must agree with the reference, and the second with the
- * first, bit for bit. Returns the largest relative error.
+ * first, bit for bit; on a GPU, with the reference too. Returns the largest relative error.
  */
 export function checkResults(
   library: Library,
@@ -48,6 +49,10 @@ export function checkResults(
     if (!first) {
       error = verify(problem, operands, results);
       first = results;
+      continue;
+    }
+    if (!repeatsBitForBit()) {
+      verify(problem, operands, results);
       continue;
     }
     const differing = first.find(

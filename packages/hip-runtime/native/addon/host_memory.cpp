@@ -40,10 +40,11 @@ Napi::Value map_buffer(Call call) {
 Napi::Value unmap_buffer(Call call) {
   auto buffer = call[0].As<Napi::ArrayBuffer>();
   void* mapping = nullptr;
-  if (!buffer.IsDetached() && napi_unwrap(call.Env(), buffer, &mapping) == napi_ok) {
-    buffer.Detach();
-    static_cast<Mapping*>(mapping)->release();
-  }
+  if (buffer.IsDetached()) return call.Env().Undefined();
+  // A buffer over a GPU runtime's memory has no mapping.
+  const bool is_ours = napi_unwrap(call.Env(), buffer, &mapping) == napi_ok;
+  buffer.Detach();
+  if (is_ours) static_cast<Mapping*>(mapping)->release();
   return call.Env().Undefined();
 }
 

@@ -47,7 +47,7 @@ void read_platform(Config& config) {
   if (value == "amd" || value == "nvidia") {
     config.status = hipErrorNotSupported;
     config.error = "HIP_PLATFORM is '" + value +
-                   "', but this version has only the CPU device; unset it, or set it to 'cpu'";
+                   "', but this program was built for the CPU device; unset it, or set it to 'cpu'";
   } else if (!value.empty() && value != "cpu") {
     reject(config, "HIP_PLATFORM", "'cpu', 'amd' or 'nvidia'");
   }

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { badArgument } from '../arguments.js';
 import type * as Compiler from '../compiler/index.js';
 import { HipError } from '../errors.js';
+import { gpu } from '../platform.js';
 import { checkMembers } from './launch.js';
 import { load } from './load.js';
 import type { Module } from './module.js';
@@ -66,13 +67,14 @@ function checkRequest(source: unknown, given: unknown): Compiler.SourceRequest {
 }
 
 /**
- * Compiles HIP C++ with the system's C++ compiler, or finds it in the cache, and loads it. The
- * source need not include `hip_runtime.h`. A list for `options` is its `flags`.
+ * Compiles HIP C++ with the system's C++ compiler, or finds it in the cache, and loads it. On a GPU
+ * hiprtc or NVRTC compiles it. The source need not include `hip_runtime.h`. A list for `options`
+ * is its `flags`.
  */
 export function compile(source: string, options: CompileOptions | readonly string[] = {}): Module {
   const request = checkRequest(source, options);
-  const compiler: typeof Compiler = createRequire(import.meta.url)('./compiler.cjs');
-  const outcome = compiler.compileSource(request);
+  const compiler = (): typeof Compiler => createRequire(import.meta.url)('./compiler.cjs');
+  const outcome = gpu()?.compile(request) ?? compiler().compileSource(request);
   if (!outcome.failure) return load(fn, outcome);
   if (outcome.failure === 'compilation') throw new CompileError(outcome.log);
   const status = outcome.failure === 'environment' ? 'not_supported' : 'invalid_value';

@@ -1,9 +1,12 @@
 import type { Result } from '../driver.js';
 import type { TypedArray } from '../element-types.js';
 
-/** What the compiler says of a type. A class is `other`, and so is whatever a pointer is not to. */
+/**
+ * What the compiler says of a type. A class is `other`, and so is whatever a pointer is not to. Of
+ * an `unknown` one, a GPU's code tells only the size.
+ */
 export interface DeclaredType {
-  kind: 'other' | 'signed' | 'unsigned' | 'float' | 'pointer';
+  kind: 'other' | 'signed' | 'unsigned' | 'float' | 'pointer' | 'unknown';
   bytes: number;
 }
 

@@ -11,7 +11,7 @@ import { memcpy } from '../transfer.js';
 import { type DeclaredKernel, NOT_FOUND } from './driver.js';
 import { Kernel, type Signature } from './kernel.js';
 import { kernelsNamed, normalName } from './kernel-names.js';
-import { checkSignature, mismatch, naturalSignature } from './signature.js';
+import { checkSignature, completed, mismatch, naturalSignature } from './signature.js';
 
 /** A module's variable, in the place of an allocation. It keeps the module from being collected. */
 class VariableMemory extends Resource {
@@ -81,7 +81,7 @@ export class Module implements Disposable {
   getFunction<const S extends Signature = Signature>(name: string, signature?: S): Kernel<S> {
     const fn = 'getFunction';
     const types = signature === undefined ? undefined : checkSignature(fn, signature);
-    const named = this.#kernelsNamed(fn, checkName(fn, name));
+    const named = this.#kernelsNamed(fn, checkName(fn, name)).map((one) => completed(one, types));
     const faults = named.map((kernel) => types && mismatch(kernel, types));
     const fitting = named.filter((_, at) => !faults[at]);
     const exact = fitting.filter((kernel) => `${naturalSignature(kernel)}` === `${types}`);

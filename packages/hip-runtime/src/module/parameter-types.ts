@@ -235,7 +235,7 @@ export function typeRules(): ReadonlyMap<ParameterType, TypeRule> {
 }
 
 function numericType({ kind, bytes }: DeclaredType): ElementType | undefined {
-  const letter = { signed: 'i', unsigned: 'u', float: 'f', pointer: '?', other: '?' }[kind];
+  const letter = ({ signed: 'i', unsigned: 'u', float: 'f' } as Record<string, string>)[kind];
   return ELEMENT_TYPES.find((type) => type === `${letter}${8 * bytes}`);
 }
 

@@ -27,6 +27,26 @@ export function naturalSignature(kernel: DeclaredKernel): ParameterType[] {
   return kernel.parameters.map(naturalType);
 }
 
+const KINDS = ['signed', 'unsigned', 'float', 'pointer', 'other'] as const;
+
+/** The kernel, with each parameter of an unknown kind taken to be what the signature says. */
+export function completed(kernel: DeclaredKernel, types?: readonly ParameterType[]) {
+  const parameters = kernel.parameters.map((parameter, at): DeclaredParameter => {
+    if (parameter.kind !== 'unknown') return parameter;
+    if (!types) {
+      const lack = `the code of ${kernel.name} does not tell the type of parameter ${at + 1}`;
+      throw new HipError('invalid_value', `getFunction: ${lack}; give a signature`);
+    }
+    const type = types[at] ?? 'struct';
+    const fits = (kind: (typeof KINDS)[number]) =>
+      (kind !== 'pointer' || parameter.bytes === 8) &&
+      (kind !== 'signed' || !type.startsWith('u')) &&
+      ruleOf(type).matches({ ...parameter, kind });
+    return { ...parameter, kind: KINDS.find(fits) ?? 'other' };
+  });
+  return { ...kernel, parameters };
+}
+
 /** How a signature differs from a kernel's declaration, or undefined if it fits. */
 export function mismatch(kernel: DeclaredKernel, types: readonly ParameterType[]) {
   const { name, parameters } = kernel;

@@ -33,13 +33,15 @@ function lookUp(name: string): BackendFunction | undefined {
   return adapterFor(name, libraryFunction) ?? libraryFunction(name);
 }
 
-/** rocblas and rocsolver, which serve the CPU device. */
+/** rocblas and rocsolver, which serve the CPU device and AMD's GPUs. */
 export const rocm: Backend = {
   name: 'rocBLAS',
   createHandle,
   lookUp,
   statusOf(error) {
     if (!(error instanceof RocblasError)) return undefined;
+    const missing = (error.cause as { status?: string } | undefined)?.status;
+    if (missing === 'no_device' || missing === 'not_initialized') return 'not_initialized';
     return error.choices ? 'invalid_enum' : statuses[error.status];
   },
 };

@@ -1,11 +1,13 @@
 // One call of a native operation. Device arrays are checked here and travel as addresses.
 // TypedArrays are checked by the addon, against what Node-API reports.
-import { frameLayout, slotOffset } from '@rocjs/blas-spec';
-import { interop, nullStream, type Stream } from '@rocjs/hip-runtime';
+import { elementTypes, frameLayout, slotOffset } from '@rocjs/blas-spec';
+import { type GpuUse, interop, nullStream, type Stream } from '@rocjs/hip-runtime';
 import { interop as blas } from '@rocjs/rocblas';
 import { badArgument, HipblasltError, translated } from '../errors.js';
+import type { MatmulDetails, TransformDetails, VendorLt } from '../gpu/index.js';
 import { type DataType, typeCodes } from '../types.js';
 import { addon, FRAME_SIZE, frame, type Refusal, SLOT_COUNT } from './addon.js';
+import { vendorLt } from './gpu.js';
 
 /** `Role` of rocblas's binding. */
 const [NUMBER, SCALAR, INPUT, OUTPUT] = [0, 1, 2, 3];
@@ -58,6 +60,10 @@ export class Call {
   /** For each slot, its kind and its three numbers. */
   readonly #numbers: number[] = [];
   readonly #uses: Use[] = [];
+  /** What a vendor's library needs besides the slots. Without it the call is the CPU device's. */
+  details: MatmulDetails | TransformDetails | undefined;
+  /** Only on a GPU: the scalars that are on the host. */
+  readonly #constants: [name: string, value: number][] | undefined;
 
   /** The operation runs once for each member of the batch. `flops` are those of one member. */
   constructor(caller: string, operation: string, batchCount = 1, flops = 0) {
@@ -65,6 +71,12 @@ export class Call {
     this.#operation = operation;
     this.#batchCount = batchCount;
     this.#flops = flops;
+    if (vendorLt(caller)) this.#constants = [];
+  }
+
+  /** Whether the call goes to a vendor's library. */
+  get isOnGpu(): boolean {
+    return this.#constants !== undefined;
   }
 
   /** Up to three numbers in one slot. */
@@ -77,6 +89,7 @@ export class Call {
   scalar(name: string, type: DataType, value: unknown): this {
     const now = typeof value === 'number' ? value : hostScalar(this.#caller, name, type, value);
     if (now === undefined) this.#use(name, type, value, 1, true);
+    else this.#constants?.push([name, now]);
     return this.#slot(SCALAR, type, now ?? 0, 0, 0);
   }
 
@@ -93,6 +106,10 @@ export class Call {
   /** Runs the call now if any operand is a TypedArray, and otherwise queues it. */
   run(stream?: Stream | null): void {
     const address = streamAddress(this.#caller, stream);
+    if (this.#constants) {
+      this.#runInVendor(address, this.#values());
+      return;
+    }
     const operands = this.#write(frame, 0, []);
     frame[frameLayout.stream] = address;
     const refusal = addon(this.#caller).invoke(...operands);
@@ -104,6 +121,11 @@ export class Call {
     const first = calls[0];
     if (!first) return;
     const address = streamAddress(first.#caller, stream);
+    if (first.#constants) {
+      const checked = calls.map((call) => [call, call.#values()] as const);
+      for (const [call, values] of checked) call.#runInVendor(address, values);
+      return;
+    }
     const frames = new Float64Array(calls.length * FRAME_SIZE);
     const operands: unknown[] = [];
     for (const [i, call] of calls.entries()) call.#write(frames, i * FRAME_SIZE, operands);
@@ -111,6 +133,28 @@ export class Call {
     const refusal = addon(first.#caller).invokeGroup(frames, operands);
     if (refusal === undefined) return;
     (calls[frame[frameLayout.refusedMember] as number] ?? first).#refuse(refusal);
+  }
+
+  /** The numbers and the checked arrays, by name. */
+  #values(): Map<string, number | GpuUse> {
+    const values = new Map<string, number | GpuUse>(this.#constants);
+    for (const use of this.#uses.filter(({ elements }) => elements > 0)) {
+      values.set(use.name, {
+        at: addressOf(use) || (use.value as GpuUse['at']),
+        bytes: use.elements * elementTypes[use.type].bytes,
+        written: (this.#numbers[4 * use.slot] as number) % ROLES === OUTPUT,
+      });
+    }
+    return values;
+  }
+
+  #runInVendor(stream: number, values: Map<string, number | GpuUse>): void {
+    if (this.#batchCount === 0) return;
+    try {
+      (vendorLt(this.#caller) as VendorLt).run(this.#caller, stream, this.details, values);
+    } catch (error) {
+      throw translated(error);
+    }
   }
 
   #slot(role: number, type: DataType, first: number, second: number, third: number): this {

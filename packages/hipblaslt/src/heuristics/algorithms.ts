@@ -1,8 +1,10 @@
 // The kernel registry, as the algorithms of each combination of types.
 import { addon, type Kernel } from '../call/addon.js';
-import { badArgument, HipblasltError } from '../errors.js';
+import { vendorLt } from '../call/gpu.js';
+import { badArgument, HipblasltError, translated } from '../errors.js';
+import type { VendorLt } from '../gpu/index.js';
 import { stepsOf } from '../matmul/epilogues.js';
-import { biasTypeOf, computeInputTypesOf, type Problem } from '../matmul/problem.js';
+import { biasTypeOf, computeInputTypesOf, detailsOf, type Problem } from '../matmul/problem.js';
 import { scaleTypes } from '../matmul/scalars.js';
 import { type DataType, dataTypes, epilogues, sumTypes, typeCodes } from '../types.js';
 
@@ -45,6 +47,19 @@ export function typeSignature(problem: Problem): number {
   return rounded * epilogues.length + (epilogueCodes.get(desc.epilogue) as number);
 }
 
+/** A GPU has one algorithm here, so nothing is ranked by its tile. */
+function kernelsOfVendor(vendor: VendorLt, caller: string, problem: Problem): Kernel[] | string {
+  const { m, n, k, d } = problem;
+  try {
+    if (m * n * k * d.batchCount > 0) vendor.checkSupported(caller, detailsOf(problem));
+  } catch (error) {
+    if ((error as HipblasltError).status !== 'not_supported') throw translated(error);
+    return (error as Error).message.slice(`${caller}: `.length);
+  }
+  const tile = { mr: 1, nr: 1, depthGroup: 1, packedBytes: 1, wholeTiles: false };
+  return [{ index: 1, name: vendor.algorithm, multiplyAddsPerCycle: 1, ...tile }];
+}
+
 function kernelsFor(caller: string, problem: Problem): Kernel[] | string {
   const { desc, a, b, c, d } = problem;
   const sums = sumTypes[desc.computeType];
@@ -52,6 +67,8 @@ function kernelsFor(caller: string, problem: Problem): Kernel[] | string {
     return `compute type ${desc.computeType} does not sum products of ${a.type}`;
   }
   if (!scaleTypes.includes(desc.scaleType)) return `${desc.scaleType} is not a scale type`;
+  const vendor = vendorLt(caller);
+  if (vendor) return kernelsOfVendor(vendor, caller, problem);
   const types = [
     a.type,
     b.type,

@@ -14,6 +14,7 @@ import {
   computeInputTypesOf,
   type Desc,
   describeProblem,
+  detailsOf,
   type Problem,
 } from './problem.js';
 import { checkPlace, settleScalar } from './scalars.js';
@@ -72,6 +73,7 @@ export function matmulCall(caller: string, problem: Problem, operands: Operands,
   const reduces = bias > biasUse.add || desc.amaxD !== null;
   const batchCount = (m === 0 || n === 0) && !reduces ? 0 : d.batchCount;
   const call = new Call(caller, 'matmul', batchCount, 2 * m * n * k);
+  if (call.isOnGpu) call.details = detailsOf(problem);
   addMatrix(
     call,
     alpha !== 0 || bias === biasUse.gradientOfA ? 'input' : 'unused',

@@ -2,6 +2,7 @@
 import { type MatmulDescAttributes, matmulDescs } from '../descriptors/matmul-desc.js';
 import { layouts } from '../descriptors/matrix-layout.js';
 import { badArgument } from '../errors.js';
+import type { MatmulDetails } from '../gpu/index.js';
 import type { DataType } from '../types.js';
 import { auxUse, biasUse, stepsOf } from './epilogues.js';
 import {
@@ -104,6 +105,12 @@ export function auxLayoutOf({ desc, d }: Problem): Layout {
   const ld = desc.auxLd || lineOf(d);
   const stridedBatchOffset = desc.auxBatchStride || ld * lineCountOf(d);
   return { ...d, type: desc.auxType ?? d.type, ld, stridedBatchOffset };
+}
+
+/** The problem as a vendor's library is told it. */
+export function detailsOf(problem: Problem): MatmulDetails {
+  const hasAux = stepsOf[problem.desc.epilogue][2] !== auxUse.none;
+  return { problem, biasType: biasTypeOf(problem), aux: hasAux ? auxLayoutOf(problem) : undefined };
 }
 
 /** The problem in a line, for logs and as its key in the tuning file. */

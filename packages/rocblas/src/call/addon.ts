@@ -11,6 +11,7 @@ import { HipError, interop } from '@rocjs/hip-runtime';
 import { fromRuntime } from '../argument-errors.js';
 import { RocblasError } from '../errors.js';
 import { frame } from './frame.js';
+import { gpuCalls, translating } from './gpu.js';
 import * as support from './index.js';
 import type { ResultCell } from './results.js';
 
@@ -135,7 +136,11 @@ export class KernelAddon {
   /** The GEMM kernels that this CPU runs. */
   solutions(caller: string): readonly Solution[] {
     this.connect(caller);
-    return this.#solutions;
+    if (!interop.gpu()) return this.#solutions;
+    throw new RocblasError(
+      'not_implemented',
+      `${caller}: only the CPU device has solution indices`,
+    );
   }
 
   /** Loads the addon and gives it the runtime's function table. */
@@ -143,6 +148,11 @@ export class KernelAddon {
     if (this.#connected) return;
     const packageName = `@rocjs/${this.#name}`;
     try {
+      if (interop.gpu()) {
+        this.invoke = (...operands) => translating(() => gpuCalls().invoke(...operands));
+        this.#connected = true;
+        return;
+      }
       const device = interop.deviceApi();
       const addon = interop.loadAddon<Exports>(packageName, this.#root, this.#name);
       this.invoke = addon.connect(device, frame);
