@@ -58,10 +58,10 @@ function measureOnce(values: unknown[]): void {
 
 let launches = 0;
 
-/** Each rank is a thread with an engine of its own, so all but one launch in ten get no script. */
+/** Each rank is a thread with an engine of its own, so only the first launch gets a script. */
 function fewRanks(values: unknown[]): void {
   if (typeof values[0] === 'number' && values[0] > 1 && values[0] <= 1024) values[0] = 1;
-  if (launches++ % 10 !== 0 && typeof values[1] === 'string') values[1] = 0;
+  if (typeof values[1] === 'string' && launches++ > 0) values[1] = 0;
 }
 
 export const hints: Hints = {
