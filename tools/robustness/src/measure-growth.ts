@@ -30,6 +30,7 @@ const workloads: Record<string, [times: number, work: (i: number) => unknown]> =
       blas.setStream(own, itsStream);
       blas.sscal(own, 1024, 2, hip.malloc('f32', 1024), 1);
       hip.eventRecord(hip.eventCreate(), itsStream);
+      hip.streamSynchronize(itsStream);
       lt.createHandle();
     },
   ],
@@ -58,7 +59,7 @@ async function repeat(times: number, work: (i: number) => unknown): Promise<void
     const result = work(i);
     if (result instanceof Promise) await result;
     // Dropped objects wait for the collector, and the allocator keeps the most that ever did.
-    if (i % (times / 5) === 0) await settled();
+    if (i % (times / 10) === 0) await settled();
   }
 }
 
