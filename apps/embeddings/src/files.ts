@@ -21,9 +21,12 @@ function encodingOf(bytes: Buffer): string {
   if (start.startsWith('fffe')) return 'utf-16le';
   if (start.startsWith('feff')) return 'utf-16be';
   // Without a mark, UTF-16 shows in the zero halves of its ASCII characters.
+  const sample = bytes.subarray(0, 4096);
   const zeros = (parity: number) =>
-    bytes.subarray(0, 4096).filter((byte, i) => byte === 0 && i % 2 === parity).length;
-  if (bytes.includes(0)) return zeros(0) > zeros(1) ? 'utf-16be' : 'utf-16le';
+    sample.filter((byte, i) => byte === 0 && i % 2 === parity).length;
+  // In UTF-16 that is also valid UTF-8, the high halves are tiny. A stray zero in UTF-8 is not that.
+  const looksWide = !isUtf8(bytes) || 4 * sample.filter((byte) => byte < 9).length >= sample.length;
+  if (bytes.includes(0) && looksWide) return zeros(0) > zeros(1) ? 'utf-16be' : 'utf-16le';
   if (isUtf8(bytes)) return 'utf-8';
   throw new Error('it is neither UTF-8 nor UTF-16; name its encoding, as in --encoding latin1');
 }

@@ -7,9 +7,9 @@ import { entryPoints, needs, type Workspace } from './workspace.js';
 
 /** From the bottom up. A package may use only those of lower layers, and the apps are above all. */
 const layers = [
-  ['blas-spec', 'cpu-kernels', 'roctx'],
+  ['blas-spec', 'cpu-kernels'],
   ['hip-runtime'],
-  ['rocblas'],
+  ['rocblas', 'roctx'],
   ['rocsolver'],
   ['hipblas', 'hipblaslt', 'roctracer'],
   ['collectives'],

@@ -88,7 +88,10 @@ try {
 
   await check('@rocjs/roctx works alone', () => {
     const project = join(scratch, 'roctx');
-    install(neededBy('@rocjs/roctx', tarballs), project);
+    install(
+      tarballs.filter(({ name }) => name === '@rocjs/roctx'),
+      project,
+    );
     run(project, process.execPath, '--eval', "require('@rocjs/roctx').mark('x')");
   });
   await check('@rocjs/hipblas works with only what it needs, in under 15 MB', () => {

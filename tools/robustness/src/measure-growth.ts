@@ -25,12 +25,13 @@ const workloads: Record<string, [times: number, work: (i: number) => unknown]> =
   ranges: [1e6, (i) => roctx.rangeStop(roctx.rangeStart(`range ${i}`))],
   'handles and streams': [
     1e4,
-    () => {
+    (i) => {
       const [own, itsStream] = [blas.createHandle(), hip.streamCreate()];
       blas.setStream(own, itsStream);
       blas.sscal(own, 1024, 2, hip.malloc('f32', 1024), 1);
       hip.eventRecord(hip.eventCreate(), itsStream);
-      hip.streamSynchronize(itsStream);
+      // A stream with work has a thread, and on a busy machine those would pile up.
+      if (i % 50 === 0) hip.deviceSynchronize();
       lt.createHandle();
     },
   ],
