@@ -44,7 +44,8 @@ function scaleByAmax(factor: Operand, scale: Operand): void {
   const [length, count] = order === 'row' ? [cols, rows] : [rows, cols];
   if (ld !== length) throw new Error('amaxScaleA and amaxScaleB need a matrix with no padding');
   const wanted = factor.view().values.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
-  if (!isTensorType(type) || scale.layout.type !== 'f32') {
+  // Only the CPU device has amax.
+  if (!isTensorType(type) || scale.layout.type !== 'f32' || hip.getPlatform() !== 'cpu') {
     scale.assign(() => wanted);
     return;
   }

@@ -1,6 +1,7 @@
 // hipblaslt on a GPU. This folder is a bundle of its own, which the CPU device never loads.
 
 import { type Gpu, type GpuWork, interop, streamCreateWithFlags } from '@rocjs/hip-runtime';
+import { HipblasltError } from '../index.js';
 import {
   checkSupported,
   type MatmulDetails,
@@ -47,8 +48,10 @@ export class VendorLt {
     details: MatmulDetails | TransformDetails | undefined,
     values: Values,
   ): void {
+    if (!details) {
+      throw new HipblasltError('not_supported', `${caller}: this runs on the CPU device alone`);
+    }
     this.#submit(caller, stream, values, (lt, work) => {
-      if (!details) throw lt.lacks('such operation, which runs on the CPU device alone');
       if ('problem' in details) matmul(lt, work, stream, details, values);
       else matrixTransform(lt, work, stream, details, values);
     });
