@@ -86,6 +86,13 @@ for (const [launcher, sizes] of [
   }
 }
 
+for (const launcher of ['threads', 'Open MPI']) {
+  check(`larger problems match the reference on ${launcher}`, () => {
+    const flags = '-f all -b 5M -m 700 -n 150 -k 1100 --heads 4 --ragged -v 1 -i 0';
+    outputOf(launcher, 2, BENCH, ...flags.split(' '));
+  });
+}
+
 check('another job on Open MPI repeats every bit', () => {
   assert.deepEqual(bitsOf(sweep('Open MPI', 3)), bitsOf(sweeps.get('Open MPI 3')));
 });

@@ -1,7 +1,7 @@
 // A put to another thread against memcpy, in turns. For ordinary arrays, `set` is libc's memmove.
 import { init, isLaunched, launch } from '@rocjs/collectives';
 
-const ROUNDS = 31;
+const ROUNDS = 61;
 
 function seconds(body) {
   const start = performance.now();

@@ -37,9 +37,9 @@ function mpi() {
   try {
     const peer = join(folder, 'allreduce');
     run('mpicc.openmpi', '-O2', pathOf('allreduce.c'), '-o', peer);
-    const ratios = Array.from({ length: 7 }, () => {
-      const c = Number(run(...MPIRUN, peer, String(2 ** 24), '41'));
-      const [{ us }] = bench('-f all_reduce -b 16M -i 41 -j 5', MPIRUN);
+    const ratios = Array.from({ length: 21 }, () => {
+      const c = Number(run(...MPIRUN, peer, String(2 ** 24), '31'));
+      const [{ us }] = bench('-f all_reduce -b 16M -i 31 -j 5', MPIRUN);
       console.log(`C ${c.toFixed(0)} us, ours ${us.toFixed(0)} us`);
       return us / c;
     });
@@ -49,8 +49,8 @@ function mpi() {
   }
 }
 
-/** What the model takes for a veth link between two namespaces. */
-const VETH = { latency: 50e-6, overhead: 20e-6, cpuPerByte: 1e-9 };
+/** What the model takes for a veth link between two namespaces. `cpuPerByte` is fitted at 2048³. */
+const VETH = { latency: 50e-6, overhead: 20e-6, cpuPerByte: 1.8e-9 };
 /** Of a link's rate, with 9,000-byte frames. */
 const PAYLOAD_SHARE = 0.99;
 

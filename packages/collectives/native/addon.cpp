@@ -1,6 +1,7 @@
 // The functions of src/addon.ts.
 #include <sched.h>
 
+#include <algorithm>
 #include <cstring>
 
 #include "arguments.hpp"
@@ -15,6 +16,29 @@ namespace {
 
 // About what it costs to sleep and be woken through the event loop, a few times over.
 constexpr std::chrono::microseconds kSpinTime{200};
+// A yield that lasts this long gave the core to other work. A sleeper would have got it back
+// sooner.
+constexpr std::chrono::milliseconds kLongYield{1};
+// So many in a row, since one may only be V8's compiler or collector.
+constexpr int kCrowdedAfter = 3;
+constexpr std::chrono::milliseconds kCrowdedTime{50};
+
+// Polls briefly, and says whether there has been a ring. On a crowded core it does not spin.
+bool spin_for_ring(Transport& transport, std::uint64_t seen) {
+  using Clock = std::chrono::steady_clock;
+  thread_local Clock::time_point crowded_until;
+  thread_local int long_yields = 0;
+  for (const auto start = Clock::now();;) {
+    transport.poll();
+    if (transport.rank()->rings() != seen) return true;
+    const auto now = Clock::now();
+    if (now < crowded_until || now - start > kSpinTime) return false;
+    sched_yield();
+    const auto back = Clock::now();
+    long_yields = back - now > kLongYield ? std::min(long_yields + 1, kCrowdedAfter) : 0;
+    if (long_yields == kCrowdedAfter) crowded_until = back + kCrowdedTime;
+  }
+}
 
 // Adds a function that takes Arguments, and whose exceptions become JavaScript's.
 template <typename Body>
@@ -129,12 +153,7 @@ void define_waiting(Napi::Object port, const std::shared_ptr<Transport>& transpo
   define(port, "failure", [rank](Arguments&) { return rank->failure(); });
   define(port, "spinOrArm", [transport, rank](Arguments& in) {
     const auto seen = in.number<std::uint64_t>();
-    const auto end = std::chrono::steady_clock::now() + kSpinTime;
-    do {
-      transport->poll();
-      if (rank->rings() != seen) return false;
-      sched_yield();
-    } while (std::chrono::steady_clock::now() < end);
+    if (spin_for_ring(*transport, seen)) return false;
     transport->expect();
     return rank->arm(seen);
   });

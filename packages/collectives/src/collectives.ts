@@ -6,7 +6,7 @@ import { badArgument } from './errors.js';
 import { gatherFlow, reduceFlow } from './flows.js';
 import { column, type Facts, type Group, type Plan } from './group.js';
 import { type Flow, type Pipeline, runPipeline } from './pipeline.js';
-import { Parts, rowsOf, sum } from './spans.js';
+import { lengthOf, Parts, pieces, rowsOf, sum, tabulate } from './spans.js';
 
 /** What the reductions take besides their data. */
 export interface ReduceOptions {
@@ -58,6 +58,8 @@ export interface Collectives {
 
 /** A tile of this size is still in the cache when it is reduced or copied out. */
 const TILE_BYTES = 2 ** 18;
+/** An in-place collective takes so much at a time: then our workspace, or MPI's, stays in the cache. */
+const SLICE_BYTES = 2 ** 22;
 
 function pipe(group: Group, type: ElementType, ...flows: Pipeline<Uint8Array>['flows']) {
   return runPipeline(group, Uint8Array, { flows }, TILE_BYTES / elementBytes(type));
@@ -69,7 +71,7 @@ function sizesOf(parts: Parts, { type }: Operand): number[] {
 
 /** All the elements at the root, and none elsewhere. */
 function atRoot(group: Group, root: number, length: number): Parts {
-  return new Parts(Array.from({ length: group.size }, (_, rank) => (rank === root ? length : 0)));
+  return new Parts(tabulate(group.size, (rank) => (rank === root ? length : 0)));
 }
 
 function reducing(
@@ -95,21 +97,26 @@ function inPlace<T>(
 ): Plan<T> {
   const { type, length, bytes } = data.read();
   const width = elementBytes(type);
+  function runSlice(slice: Uint8Array, count: number): Promise<void> | void {
+    if (group.link.mpi) {
+      const sizes = [count * width];
+      const call = { input: slice, output: slice, inputSizes: sizes, outputSizes: sizes, root };
+      return group.callMpi(name, op ? { ...call, type, op } : call);
+    }
+    const parts = root === undefined ? Parts.even(count, group.size) : atRoot(group, root, count);
+    const own = rowsOf(slice, parts.span(group.rank), width);
+    const gather = gatherFlow(parts, width, own, slice);
+    const reduce = op && reducing(group, parts, slice, own, type, op);
+    if (reduce && name === 'allReduce') return pipe(group, type, reduce, gather);
+    return pipe(group, type, reduce ?? gather);
+  }
   return {
     signature: `${length} ${type}${op ? `, ${op}` : ''}${root === undefined ? '' : `, root ${root}`}`,
     async run() {
-      if (group.suitsMpi(length * width)) {
-        const sizes = [length * width];
-        const call = { input: bytes, output: bytes, inputSizes: sizes, outputSizes: sizes, root };
-        group.callMpi(name, op ? { ...call, type, op } : call);
-      } else {
-        const parts =
-          root === undefined ? Parts.even(length, group.size) : atRoot(group, root, length);
-        const own = rowsOf(bytes, parts.span(group.rank), width);
-        const gather = gatherFlow(parts, width, own, bytes);
-        const reduce = op && reducing(group, parts, bytes, own, type, op);
-        if (reduce && name === 'allReduce') await pipe(group, type, reduce, gather);
-        else await pipe(group, type, reduce ?? gather);
+      for (const span of pieces({ start: 0, end: length }, SLICE_BYTES / width)) {
+        // The workspace is free again when every rank has finished the last slice.
+        if (span.start > 0 && !group.link.mpi) await group.meet();
+        await runSlice(rowsOf(bytes, span, width), lengthOf(span));
       }
       data.write();
       return data.array as T;
@@ -169,7 +176,7 @@ function gathering(group: Group, input: Operand): Transfer {
 function scattering(group: Group, input: Operand, op: Reduction, parts: Parts): Transfer {
   const { type } = input;
   return {
-    signature: `${input.length} ${type}, ${op}, counts ${parts.counts.join(' ')}`,
+    signature: `${input.length} ${type}, ${op}, ${parts}`,
     outputLength: (_, rank) => parts.count(rank),
     run(terms, output) {
       const inputSizes = sizesOf(parts, input);

@@ -1,4 +1,5 @@
 // Arrays on the host or the device, as typed bytes.
+import { constants } from 'node:buffer';
 import * as hip from '@rocjs/hip-runtime';
 import { addon } from './addon.js';
 import { checkChoice } from './checks.js';
@@ -88,6 +89,9 @@ export class Operand {
     this.type = checkChoice(fn, `the type of ${name}`, type ?? this.#carried[0], this.#carried);
     const { buffer, byteOffset, BYTES_PER_ELEMENT } = array as hip.TypedArray;
     const byteLength = host ? host.length * BYTES_PER_ELEMENT : array.byteLength;
+    if (byteLength > constants.MAX_LENGTH) {
+      throw badArgument(fn, name, `of at most ${constants.MAX_LENGTH} bytes in this Node`, array);
+    }
     this.bytes = device
       ? allocating(fn, byteLength, () => new Uint8Array(byteLength))
       : new Uint8Array(buffer, byteOffset, byteLength);

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { Worker, workerData } from 'node:worker_threads';
 import { addon } from './addon.js';
 import { checkInteger, checkOptions } from './checks.js';
-import { badArgument, CollectivesError, encodeFailure, messageOf } from './errors.js';
+import { badArgument, CollectivesError, encodeFailure, messageOf, refusal } from './errors.js';
 import { tabulate } from './spans.js';
 
 const MOST_RANKS = 1024;
@@ -69,6 +69,9 @@ export async function launch(
   options: LaunchOptions = {},
 ): Promise<void> {
   checkInteger('launch', 'size', size, 1, MOST_RANKS);
+  // A script that launches itself with no test would otherwise multiply without end.
+  if (threadSeat())
+    throw refusal('launch', 'this thread is a rank already: ask isLaunched() first');
   const file = scriptOf(script);
   const { args = process.argv.slice(2) } = checkOptions('launch', options, ['args']);
   if (!Array.isArray(args) || args.findIndex((word) => typeof word !== 'string') >= 0) {

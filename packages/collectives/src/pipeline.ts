@@ -17,9 +17,9 @@ interface Kind<T> {
 export interface Flow<T extends Elements = Float32Array> {
   rows(from: number, to: number): number;
   width(from: number, to: number): number;
-  /** A rank's block is the same for all, and is produced once, as the one for itself. */
+  /** A rank's block is the same for all, and is produced as the one for itself. */
   shared?: boolean;
-  /** Returns the rows: in `room`, or wherever they are. */
+  /** Makes the rows in `room` and returns that, or returns them from where they are already. */
   produce(to: number, span: Span, room: T): T;
   /** Any one row comes first from this rank, then from the one before it, and so on round. */
   consume(from: number, span: Span, data: T): void;
@@ -75,8 +75,8 @@ class Stage<T extends Elements> {
   /** Where this rank's block starts in each rank's inbox. */
   readonly #slots: number[];
   readonly #total: number;
-  /** A shared flow's own tiles, between `send` and `keep`. */
-  readonly #produced: T[] = [];
+  /** Whether `send` has left a shared flow's rows in this rank's own slot. */
+  #madeInSlot = false;
 
   constructor(
     readonly group: Group,
@@ -111,7 +111,7 @@ class Stage<T extends Elements> {
       if (!span) return;
       const slot = this.#slot(group.rank, span);
       const data = flow.produce(group.rank, span, slot);
-      this.#produced.push(data);
+      this.#madeInSlot = data === slot;
       if (group.size > 1) sendTile(group, this.lane, OTHERS, slot, data);
       return;
     }
@@ -129,8 +129,8 @@ class Stage<T extends Elements> {
     const { rank } = this.group;
     const span = this.#clip(tile, rank, rank);
     if (!span) return;
-    const data = this.#produced.shift() ?? this.flow.produce(rank, span, this.#slot(rank, span));
-    this.flow.consume(rank, span, data);
+    const slot = this.#slot(rank, span);
+    this.flow.consume(rank, span, this.#madeInSlot ? slot : this.flow.produce(rank, span, slot));
   }
 
   /** Consumes a tile from each other rank, in the order in which they sent to this one. */
@@ -262,7 +262,7 @@ export async function runPipeline<T extends Elements>(
       if (due) last.send(due);
     }
   }
-  // A rank's own tiles come after all that others wait for, and before it waits itself.
-  for (const tile of tiles) last.keep(tile);
+  // A rank's own block comes after all that others wait for, and before it waits itself.
+  last.keep({ start: 0, end: last.longest });
   for (const tile of tiles) await last.receive(tile);
 }

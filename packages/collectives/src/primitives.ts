@@ -141,7 +141,10 @@ class Checker {
   ends(symmetricName: string, symmetric: TypedArray, localName: string, local: Memory) {
     const { fn } = this;
     const place = this.group.heap.place(fn, symmetricName, symmetric);
-    const operand = new Operand(fn, symmetricName, symmetric).sibling(localName, local);
+    const operand =
+      interop.kindOf(local) === interop.kindOf(symmetric)
+        ? new Operand(fn, localName, local)
+        : new Operand(fn, symmetricName, symmetric).sibling(localName, local);
     if (operand.bytes.length <= symmetric.byteLength) return { place, operand };
     const expected = `no longer than ${symmetricName}, ${interop.describe(symmetric)}`;
     throw badArgument(fn, localName, expected, local);

@@ -14,8 +14,11 @@ export function sum(numbers: readonly number[]): number {
   return numbers.reduce((total, number) => total + number, 0);
 }
 
+/** `Array.from` with a callback takes ten times as long, which a small collective would notice. */
 export function tabulate<T>(length: number, at: (index: number) => T): T[] {
-  return Array.from({ length }, (_, index) => at(index));
+  const items: T[] = [];
+  for (let index = 0; index < length; index++) items.push(at(index));
+  return items;
 }
 
 /** Consecutive parts, by default one for each rank. */
@@ -39,6 +42,13 @@ export class Parts {
     return new Parts(
       tabulate(parts, (i) => Math.floor(total / parts) + (i < total % parts ? 1 : 0)),
     );
+  }
+
+  /** For a call's signature, which every rank sends to every other: short in the usual case. */
+  toString(): string {
+    const even = Parts.even(this.total, this.counts.length);
+    const isEven = this.counts.every((count, part) => count === even.count(part));
+    return isEven ? 'even counts' : `counts ${this.counts.join(' ')}`;
   }
 
   count(part: number): number {

@@ -17,6 +17,8 @@ function median(times: readonly number[]): number {
 
 /** The trials of one problem. */
 class Contest {
+  /** The choice, once there are no more trials to make. */
+  winner: FixedSchedule | undefined;
   readonly #times: Record<FixedSchedule, number[]> = { bulk: [], fused: [], chunked: [] };
 
   /** The schedule to run next, and the list that wants its time, if any does. */
@@ -51,7 +53,10 @@ export class Tuner {
       if (this.#contests.size === MOST_PROBLEMS) this.#contests.clear();
       this.#contests.set(problem, new Contest());
     }
-    const { schedule, times } = (this.#contests.get(problem) as Contest).next();
+    const contest = this.#contests.get(problem) as Contest;
+    if (contest.winner) return { schedule: contest.winner, tuning: false };
+    const { schedule, times } = contest.next();
+    if (!times) contest.winner = schedule;
     this.#awaiting = times;
     return { schedule, tuning: times !== undefined };
   }

@@ -5,7 +5,7 @@ import { node, onThreads, pathOf } from './run.js';
 
 const entry = JSON.stringify(new URL('../dist/index.js', import.meta.url));
 const inline = (code) =>
-  `data:text/javascript,${encodeURIComponent(`import { init } from ${entry}; ${code}`)}`;
+  `data:text/javascript,${encodeURIComponent(`import { init, launch } from ${entry}; ${code}`)}`;
 
 describe('the others get a typed error when a rank', () => {
   it.concurrent.each(Object.entries(faults))('%s', async (name, fault) => {
@@ -30,6 +30,11 @@ describe('launch', () => {
       message: 'launch: rank 1 threw: mine',
       cause: { name: 'TypeError' },
     });
+  });
+
+  it('refuses a rank that launches', async () => {
+    const script = inline('await launch(1, import.meta.url);');
+    await expect(launch(1, script)).rejects.toThrow(/is a rank already/);
   });
 
   it('names a script that is not there', async () => {

@@ -93,7 +93,7 @@ export function gemmReduceScatter(
   const { m, n, k } = product;
   const parts = partsOf(group, m, counts);
   return {
-    signature: `m = ${m}, n = ${n}, counts ${parts.counts.join(' ')}`,
+    signature: `m = ${m}, n = ${n}, ${parts}`,
     facts: [k],
     shape: (_, rank) => [parts.count(rank), n],
     run: (run) =>

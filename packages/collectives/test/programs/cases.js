@@ -179,6 +179,11 @@ export const cases = {
     }
   },
 
+  async 'a long array is reduced to its end'({ rank, size, allReduce }) {
+    const of = (factor) => new Int32Array(1_100_003).map((_, i) => i * factor);
+    assert.deepEqual(await allReduce(of(rank + 1)), of((size * (size + 1)) / 2));
+  },
+
   async 'calls that are not awaited run in order'({ rank, size, allReduce, broadcast }) {
     const values = Int32Array.of(rank + 1);
     await Promise.all([broadcast(values, size - 1), allReduce(values), allReduce(values)]);

@@ -8,4 +8,4 @@ if (world.rank === 0) await sleep(1000);
 await world.barrier();
 const { user, system } = process.cpuUsage(before);
 const [most] = await world.allReduce(Float64Array.of((user + system) / 1e6), 'max');
-if (world.rank === 0) console.log(most);
+if (world.rank === 0) console.log(String(most));
