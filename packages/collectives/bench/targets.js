@@ -59,11 +59,11 @@ function link(side = '2048', megabits = undefined) {
   const flags = `-f all_gather_gemm,gemm_reduce_scatter -m ${side} -n ${side} -k ${side} -j 1`;
   const bytes = 4 * side ** 2;
   const balanced = () => {
-    const [{ compute_us }] = bench(`${flags} --schedule bulk -i 3`);
+    const [{ compute_us }] = bench(`${flags} --schedule bulk -i 5`, [pathOf('link.sh'), '5000']);
     return Math.round((8 * bytes) / 2 / compute_us);
   };
   const rate = Number(megabits ?? balanced());
-  const rows = bench(`${flags} --schedule chunked,fused -i 7`, [pathOf('link.sh'), String(rate)]);
+  const rows = bench(`${flags} --schedule chunked,fused -i 9`, [pathOf('link.sh'), String(rate)]);
   const bandwidth = (PAYLOAD_SHARE * rate * 1e6) / 8;
   console.log(`${side}³ over ${rate} Mbit/s`);
   for (const row of rows) {
