@@ -49,8 +49,12 @@ export const EPSILON = 2 ** -23;
 
 export const lengthOf = ({ start, end }: Span) => end - start;
 export const upTo = (end: number): Span => ({ start: 0, end });
-export const indicesIn = (span: Span) =>
-  Array.from({ length: lengthOf(span) }, (_, i) => span.start + i);
+
+export function indicesIn({ start, end }: Span): number[] {
+  const indices: number[] = [];
+  for (let index = start; index < end; index++) indices.push(index);
+  return indices;
+}
 
 export type Matrix = (row: number, column: number) => number;
 

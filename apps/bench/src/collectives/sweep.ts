@@ -69,7 +69,7 @@ export const SWEEP: readonly Partial<Settings>[] = [
     device: true,
   },
   {
-    bytes: 4 * 200_003,
+    bytes: 4 * 70_001,
     m: 563,
     n: 37,
     k: 9,
