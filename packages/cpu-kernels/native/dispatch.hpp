@@ -13,9 +13,15 @@
   __VA_ARGS__                      \
   }
 
+#if !defined(__x86_64__) && !defined(__aarch64__)
+#define ROCJS_ONLY_ISA scalar
+#endif
+
 #if defined(ROCJS_ONLY_ISA)
 #define ROCJS_DECLARE_PER_ISA(...) ROCJS_DECLARE_IN(ROCJS_ONLY_ISA, __VA_ARGS__)
-#define ROCJS_FOR_ISA(isa, ...) ((void)(isa), ROCJS_ONLY_ISA::__VA_ARGS__)
+// A comma could not name a template's instance.
+#define ROCJS_FOR_ISA(isa, ...) \
+  ((isa) == Isa::kScalar ? ROCJS_ONLY_ISA::__VA_ARGS__ : ROCJS_ONLY_ISA::__VA_ARGS__)
 #elif defined(__x86_64__)
 #define ROCJS_DECLARE_PER_ISA(...)      \
   ROCJS_DECLARE_IN(scalar, __VA_ARGS__) \
@@ -28,7 +34,4 @@
 #define ROCJS_DECLARE_PER_ISA(...) \
   ROCJS_DECLARE_IN(scalar, __VA_ARGS__) ROCJS_DECLARE_IN(neon, __VA_ARGS__)
 #define ROCJS_FOR_ISA(isa, ...) ((isa) == Isa::kNeon ? neon::__VA_ARGS__ : scalar::__VA_ARGS__)
-#else
-#define ROCJS_DECLARE_PER_ISA(...) ROCJS_DECLARE_IN(scalar, __VA_ARGS__)
-#define ROCJS_FOR_ISA(isa, ...) ((void)(isa), scalar::__VA_ARGS__)
 #endif

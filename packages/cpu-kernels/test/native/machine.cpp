@@ -4,6 +4,8 @@
 #include <atomic>
 #include <thread>
 
+#include "gemm/registry.hpp"
+
 namespace rocjs::cpu::test {
 namespace {
 
@@ -29,9 +31,7 @@ void run_reversed(Index count, Task task, void* data) {
   for (Index i = count - 1; i >= 0; --i) task(data, i);
 }
 
-}  // namespace
-
-std::vector<Isa> runnable_isas() {
+std::vector<Isa> isas_of_cpu() {
   std::vector<Isa> isas{Isa::kScalar};
 #if defined(__x86_64__)
   __builtin_cpu_init();
@@ -43,6 +43,15 @@ std::vector<Isa> runnable_isas() {
 #elif defined(__aarch64__)
   isas.push_back(Isa::kNeon);
 #endif
+  return isas;
+}
+
+}  // namespace
+
+std::vector<Isa> runnable_isas() {
+  std::vector<Isa> isas = isas_of_cpu();
+  // A build with ROCJS_ONLY_ISA has no others.
+  std::erase_if(isas, [](Isa isa) { return gemm_kernels(isa).front().isa != isa; });
   return isas;
 }
 
