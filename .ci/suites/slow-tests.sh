@@ -1,3 +1,3 @@
-# The API reference is whole, memory stays flat, and running out of it is an error.
+# The API reference is whole, no arguments break an export, and memory is flat and can run out.
 npm run --silent docs:api || exit
 exec bash .ci/vitest-suite.sh .ci/vitest.config.ts

@@ -43,7 +43,7 @@ export class BadLine extends Error {
 
 /** No cell has a separator in it, so quotes are only ever decoration. */
 function cellsOf(text: string): string[] {
-  const cells = text.split(/[,;]/.test(text) ? /[,;]/ : '\t');
+  const cells = text.split([';', ','].find((mark) => text.includes(mark)) ?? '\t');
   return cells.map((cell) => cell.trim().replace(/^"\s*(.*?)\s*"$/, '$1'));
 }
 
@@ -85,7 +85,8 @@ function readRow(line: number, header: string[], cells: string[]): Override {
     n: size('N'),
     k: size('K'),
     batchCount: size('batch_count'),
-    beta: cell('beta', 'a number', numberThat(Number.isFinite)),
+    // A spreadsheet that separates with semicolons writes a decimal comma.
+    beta: cell('beta', 'a number', (text) => numberThat(Number.isFinite)(text.replace(',', '.'))),
     lda: size('lda'),
     ldb: size('ldb'),
     ldc: size('ldc'),
@@ -110,7 +111,7 @@ export function parseOverrides(text: string): Override[] {
     const line = index + 1;
     const cells = cellsOf(written);
     const first = cells.find(Boolean);
-    if (first === undefined) continue;
+    if (first === undefined || (line === 1 && first.startsWith('sep='))) continue;
     if (first.startsWith('#')) checkVersion(line, cells.join(' ').trim());
     else if (!header || cells.some((cell) => /^transa$/i.test(cell))) {
       header = readHeader(line, cells);
