@@ -1,8 +1,7 @@
 // The functions of src/addon.ts.
-#include <sched.h>
-
 #include <algorithm>
 #include <cstring>
+#include <thread>
 
 #include "arguments.hpp"
 #include "mpi_transport.hpp"
@@ -33,7 +32,7 @@ bool spin_for_ring(Transport& transport, std::uint64_t seen) {
     if (transport.rank()->rings() != seen) return true;
     const auto now = Clock::now();
     if (now < crowded_until || now - start > kSpinTime) return false;
-    sched_yield();
+    std::this_thread::yield();
     const auto back = Clock::now();
     long_yields = back - now > kLongYield ? std::min(long_yields + 1, kCrowdedAfter) : 0;
     if (long_yields == kCrowdedAfter) crowded_until = back + kCrowdedTime;

@@ -1,8 +1,8 @@
 #include "mpi_library.hpp"
 
-#include <dlfcn.h>
-
 #include <stdexcept>
+
+#include "os.hpp"
 
 namespace rocjs::collectives {
 namespace {
@@ -10,15 +10,15 @@ namespace {
 void* open_first(const std::vector<std::string>& files) {
   std::string reasons;
   for (const std::string& file : files) {
-    // Global, because Open MPI's components look its symbols up.
-    if (void* library = dlopen(file.c_str(), RTLD_NOW | RTLD_GLOBAL)) return library;
-    reasons += (reasons.empty() ? "" : "; ") + std::string(dlerror());
+    std::string reason;
+    if (void* library = os::open_library(file, reason)) return library;
+    reasons += (reasons.empty() ? "" : "; ") + reason;
   }
   throw std::runtime_error(reasons);
 }
 
 void* symbol_of(void* library, const char* name) {
-  if (void* address = dlsym(library, name)) return address;
+  if (void* address = os::find_symbol(library, name)) return address;
   throw std::runtime_error(std::string("the library has no ") + name);
 }
 
@@ -50,9 +50,9 @@ MpiLibrary::MpiLibrary(const std::vector<std::string>& files) {
   ROCJS_BIND(Alltoallv);
 #undef ROCJS_BIND
 
-  const bool open_mpi = dlsym(library, "ompi_mpi_comm_world") != nullptr;
+  const bool open_mpi = os::find_symbol(library, "ompi_mpi_comm_world") != nullptr;
   // Any other ABI would take MPICH's numbers for addresses. MPICH's mpi.h refers to this function.
-  if (!open_mpi && dlsym(library, "MPIR_Dup_fn") == nullptr) {
+  if (!open_mpi && os::find_symbol(library, "MPIR_Dup_fn") == nullptr) {
     throw std::runtime_error("the library has the ABI of neither Open MPI nor MPICH");
   }
   const auto handle = [&](const char* object, Handle number) {

@@ -1,10 +1,10 @@
 #include "rank.hpp"
 
-#include <sys/mman.h>
-
 #include <algorithm>
 #include <cstring>
 #include <stdexcept>
+
+#include "os.hpp"
 
 namespace rocjs::collectives {
 namespace {
@@ -22,12 +22,8 @@ std::uint64_t channel_weight(int from, int to) {
 }  // namespace
 
 Memory Rank::allocate(std::int64_t segment, std::size_t bytes) {
-  // Mapped, so that a page which is never touched costs nothing.
-  const std::size_t length = std::max<std::size_t>(bytes, 1);
-  void* start = mmap(nullptr, length, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (start == MAP_FAILED) throw std::runtime_error("out of memory");
-  madvise(start, length, MADV_HUGEPAGE);
-  Memory memory(static_cast<std::byte*>(start), [length](std::byte* at) { munmap(at, length); });
+  Memory memory = os::map_zeros(bytes);
+  if (!memory) throw std::runtime_error("out of memory");
   const std::lock_guard lock(mutex_);
   segments_[segment] = {memory, bytes};
   return memory;

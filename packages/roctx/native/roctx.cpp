@@ -1,11 +1,8 @@
 // libroctx64: counts depths and ids, and tells the observer if there is one.
-#include <dlfcn.h>
 #include <rocjs/annotations.h>
 #include <roctracer/roctx.h>
 
 #include <atomic>
-#include <cstdio>
-#include <cstdlib>
 #include <cstring>
 
 namespace {
@@ -24,19 +21,6 @@ void annotate(RocjsAnnotationKind kind, uint32_t depth, uint64_t id, const char*
   if (message == nullptr) message = "";
   const RocjsAnnotation annotation{kind, depth, id, message, std::strlen(message)};
   observer(&annotation);
-}
-
-[[gnu::constructor]] void attach_tool() {
-  const char* path = secure_getenv("ROCJS_TOOL_LIB");
-  if (path == nullptr || *path == '\0') return;
-  // The program may have loaded its own copy of the tool, and there must be only one.
-  void* tool = dlopen(basename(path), RTLD_NOW | RTLD_NOLOAD);
-  if (tool == nullptr) tool = dlopen(path, RTLD_NOW);
-  if (void* attach = tool != nullptr ? dlsym(tool, "rocjsToolAttach") : nullptr) {
-    reinterpret_cast<void (*)()>(attach)();
-  } else {
-    static_cast<void>(std::fprintf(stderr, "roctx: cannot use ROCJS_TOOL_LIB: %s\n", dlerror()));
-  }
 }
 
 }  // namespace

@@ -1,11 +1,10 @@
 #include "gemm/packing_buffer.hpp"
 
-#include <sys/mman.h>
-
 #include <cstdlib>
 #include <memory>
 #include <new>
 
+#include "os.hpp"
 #include "rounding.hpp"
 
 namespace rocjs::cpu {
@@ -32,10 +31,8 @@ std::byte* thread_buffer(Index bytes) {
   const Index size = round_up(bytes, unit);
   buffer.reset(static_cast<std::byte*>(std::aligned_alloc(unit, size)));
   if (!buffer) throw std::bad_alloc();
-#ifdef MADV_HUGEPAGE
   // L2 is indexed by physical address: only on a huge page does a block spread evenly over it.
-  if (unit == kHugePage) madvise(buffer.get(), size, MADV_HUGEPAGE);
-#endif
+  if (unit == kHugePage) os::prefer_huge_pages(buffer.get(), size);
   capacity = size;
   return buffer.get();
 }

@@ -1,6 +1,5 @@
 // The pools of roctracer.h.
 #include <roctracer/roctracer_ext.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cstdlib>
@@ -12,6 +11,7 @@
 #include "abi/operations.hpp"
 #include "engine/callbacks.hpp"
 #include "engine/guarded.hpp"
+#include "engine/os.hpp"
 
 using namespace rocjs::tracer;
 
@@ -64,7 +64,7 @@ class Buffer {
   ~Buffer() { properties_.alloc_fun(&memory_, 0, properties_.alloc_arg); }
 
   void deliver(std::span<const Entry> entries) {
-    const auto process_id = static_cast<uint32_t>(getpid());
+    const uint32_t process_id = os::process_id();
     count_ = 0;
     for (const Entry& entry : entries) {
       if (entry.head.external_id) {

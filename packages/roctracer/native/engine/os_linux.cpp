@@ -1,5 +1,6 @@
 #include <dlfcn.h>
 #include <fcntl.h>
+#include <pthread.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
@@ -33,7 +34,18 @@ uint64_t now() {
   return static_cast<uint64_t>(time.tv_sec) * 1'000'000'000 + time.tv_nsec;
 }
 
+uint32_t process_id() { return static_cast<uint32_t>(getpid()); }
+
 uint32_t thread_id() { return static_cast<uint32_t>(syscall(SYS_gettid)); }
+
+void at_thread_exit(void (*destroy)(void*), void* value) {
+  static const pthread_key_t key = [&] {
+    pthread_key_t created{};
+    pthread_key_create(&created, destroy);
+    return created;
+  }();
+  pthread_setspecific(key, value);
+}
 
 void* find_symbol(const char* library, const char* name) {
   void* handle = dlopen(library, RTLD_LAZY | RTLD_NOLOAD);
@@ -48,6 +60,8 @@ int temporary_file() {
   if (file >= 0) unlink(path.c_str());
   return file;
 }
+
+void close_file(int file) { close(file); }
 
 bool write_at(int file, uint64_t position, std::span<const std::byte> bytes) {
   return transfer_all(pwrite, file, position, bytes);

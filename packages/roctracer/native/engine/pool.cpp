@@ -1,7 +1,5 @@
 #include "engine/pool.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <cstring>
 #include <new>
@@ -28,7 +26,7 @@ Pool::Pool(size_t block_bytes, Wake wake)
 
 Pool::~Pool() {
   close();
-  if (spill_file_ >= 0) ::close(spill_file_);
+  if (spill_file_ >= 0) os::close_file(spill_file_);
 }
 
 std::shared_ptr<Pool> Pool::open(size_t block_bytes, bool pausable, Wake wake) {

@@ -1,7 +1,5 @@
 #include "engine/thread.hpp"
 
-#include <pthread.h>
-
 #include <bit>
 #include <cstring>
 #include <unordered_set>
@@ -21,23 +19,14 @@ Registry*& registry() {
   return instance;
 }
 
-// Not a thread_local object: a program may make traced calls after those have been destroyed.
-pthread_key_t exit_key(void (*destroy)(void*)) {
-  static const pthread_key_t key = [&] {
-    pthread_key_t created{};
-    pthread_key_create(&created, destroy);
-    return created;
-  }();
-  return key;
-}
-
 }  // namespace
 
 Thread::Thread() : id(os::thread_id()) {}
 
 Thread& Thread::create() {
   current_ = new Thread;
-  pthread_setspecific(exit_key(destroy), current_);
+  // Not a thread_local object: a program may make traced calls after those have been destroyed.
+  os::at_thread_exit(destroy, current_);
   const std::lock_guard lock(registry()->mutex);
   registry()->threads.insert(current_);
   return *current_;
@@ -64,7 +53,7 @@ void Thread::destroy(void* thread) {
 void Thread::abandon_all() {
   registry() = new Registry;
   current_ = nullptr;
-  pthread_setspecific(exit_key(destroy), nullptr);
+  os::at_thread_exit(destroy, nullptr);
 }
 
 void Thread::close_all_blocks(int slot, bool forget) {
