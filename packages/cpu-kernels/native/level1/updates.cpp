@@ -40,8 +40,9 @@ void share(const Context& context, Index n, Index bytes, const Pass& pass) {
 template <class T>
 bool independent(Index n, const T* x, Index incx, const T* y, Index incy) {
   if (incx == 0 || incy == 0) return false;
+  // By the end of the last element, since complex vectors may share half of one.
   const auto below = [n](const T* low, Index inc, const T* high) {
-    return std::less<>()(low + (n - 1) * std::abs(inc), high);
+    return std::less_equal<>()(low + (n - 1) * std::abs(inc) + 1, high);
   };
   return below(x, incx, y) || below(y, incy, x) || (x == y && incx == incy);
 }

@@ -183,6 +183,16 @@ void reaches_past_32_bits(Isa isa) {
   EXPECT(x[2 * kInc] == T(6) && sum == T(2 * 5 + 4 * 6 + 6 * 7) && found == 3);
 }
 
+// The last imaginary part of x is the first real part of y.
+void half_an_element_is_an_overlap(Isa isa) {
+  constexpr Index kLength = 50'000;
+  std::vector<f32> parts(4 * kLength - 1, 1);
+  const auto* x = reinterpret_cast<const cf32*>(parts.data());
+  auto* y = reinterpret_cast<cf32*>(&parts[2 * kLength - 1]);
+  axpy(make_context(isa, {}, 3, Schedule::kReversed), kLength, cf32(1), x, 1, y, 1);
+  EXPECT(y[0] == cf32(2, 2) && y[kLength - 1] == cf32(2, 3), y[kLength - 1]);
+}
+
 // Summed in f32 one after another, these would be out by several percent.
 void long_sums_are_accurate(Isa isa) {
   const Index n = reduced() ? 1 << 18 : 1 << 22;
@@ -241,6 +251,7 @@ const Suite suite([] {
   add_tests<f32, f64, cf32, cf64>();
   add_for_each_isa<f32>("strands cover a long vector", strands_cover_the_vector<f32>);
   add_for_each_isa<cf64>("strands cover a long vector", strands_cover_the_vector<cf64>);
+  add_for_each_isa<cf32>("half an element is an overlap", half_an_element_is_an_overlap);
   add_for_each_isa<f32>("long sums are accurate", long_sums_are_accurate);
 });
 
