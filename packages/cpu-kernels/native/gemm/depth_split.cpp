@@ -7,6 +7,7 @@
 
 #include "gemm/partition.hpp"
 #include "gemm/thin_kernel.hpp"
+#include "gemm/triangle.hpp"
 #include "rounding.hpp"
 
 namespace rocjs::cpu {
@@ -29,7 +30,7 @@ void add_piece(const Kernel& kernel, const Product& product, const std::byte* su
   const Index m = product.m;
   if (!product.triangle) return kernel.thin->update(&update, {{0, m}, {0, product.n}, sums, m});
   for (Index j = 0; j < product.n; ++j) {
-    const Range rows = *product.triangle == Fill::kUpper ? Range{0, j + 1} : Range{j, m - j};
+    const Range rows = rows_in(*product.triangle, m, j);
     const std::byte* column = sums + (rows.begin + j * m) * kernel.element_bytes;
     kernel.thin->update(&update, {rows, {j, 1}, column, m});
   }
