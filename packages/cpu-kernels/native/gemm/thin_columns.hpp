@@ -7,8 +7,8 @@
 
 namespace rocjs::cpu::ROCJS_ISA {
 
-// A pass goes down a few columns side by side,
-// and adds their multiples to the sums, which lie tile after tile in scratch memory.
+// A pass goes down a few columns side by side, and adds their multiples to the sums, which lie tile
+// after tile in scratch memory.
 template <class S>
 class ColumnPasses {
   using T = Wide<S>;

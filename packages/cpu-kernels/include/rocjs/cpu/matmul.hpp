@@ -76,10 +76,10 @@ struct Scales {
 //   f32, f16, bf16, f8, mixed    f32, f16     f32                     any of these, i8, i32
 //   f64                          f64          f64                     f64, f32
 //   i8                           f32          f32                     as in the first row
-//   i8                           i32          i32, wrapping           i32, i8; no activation but
-//   ReLU
+//   i8                           i32          i32, wrapping           i32, i8
 //
-// Results round to nearest even, and saturate in f8 and i8, and from f32 in i32.
+// Working in i32, the only activation is ReLU. Results round to nearest even, and saturate in f8
+// and i8, and from f32 in i32.
 struct Matmul {
   // D is m x n.
   Index m = 0;
