@@ -62,9 +62,8 @@ hipDeviceProp_t describe_machine() {
   hipDeviceProp_t properties{};
   os::cpu_name().copy(properties.name, sizeof properties.name - 1);
   properties.multiProcessorCount = config().cpu.threads;
-  properties.clockInstructionRate = 1'000'000;  // A kernel's clock() counts nanoseconds.
-  const int kilohertz = os::cpu_kilohertz();
-  properties.clockRate = kilohertz > 0 ? kilohertz : properties.clockInstructionRate;
+  // A kernel's clock() and wall_clock64() both count at this rate.
+  properties.clockRate = properties.clockInstructionRate = os::cpu_kilohertz();
   describe_kernels(properties);
   describe_memory(properties);
   return properties;

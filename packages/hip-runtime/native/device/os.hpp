@@ -21,7 +21,7 @@ int64_t cache_bytes(int level);
 
 std::string cpu_name();
 
-// The processor's clock rate, or 1 GHz if unknown.
+// The processor's clock rate, or 1 GHz if unknown. Every call gives the same.
 int cpu_kilohertz();
 
 // Physical memory, capped by the cgroup's limit.

@@ -76,11 +76,14 @@ std::string cpu_name() {
 }
 
 int cpu_kilohertz() {
-  const int64_t highest =
-      leading_integer(read_system_file("/sys/devices/system/cpu/cpu0/cpufreq/cpuinfo_max_freq"));
-  if (highest > 0) return static_cast<int>(highest);
-  const int64_t megahertz = leading_integer(proc_field("/proc/cpuinfo", "cpu MHz"));
-  return static_cast<int>(1000 * (megahertz > 0 ? megahertz : 1000));
+  static const int kilohertz = [] {
+    const int64_t highest =
+        leading_integer(read_system_file("/sys/devices/system/cpu/cpu0/cpufreq/cpuinfo_max_freq"));
+    if (highest > 0) return static_cast<int>(highest);
+    const int64_t megahertz = leading_integer(proc_field("/proc/cpuinfo", "cpu MHz"));
+    return static_cast<int>(1000 * (megahertz > 0 ? megahertz : 1000));
+  }();
+  return kilohertz;
 }
 
 size_t total_memory() {

@@ -39,6 +39,18 @@ static void launches_obey_the_limits(const hipDeviceProp_t& p) {
   CHECK(hipGetLastError() == hipErrorInvalidConfiguration);
 }
 
+static void clocks_count_at_the_stated_rates() {
+  using Clock = std::chrono::steady_clock;
+  const auto start = Clock::now();
+  const long long first = wall_clock64();
+  std::this_thread::sleep_for(std::chrono::milliseconds(20));
+  const double ticks = wall_clock64() - first;
+  const std::chrono::duration<double, std::milli> elapsed = Clock::now() - start;
+  for (auto rate : {hipDeviceAttributeWallClockRate, hipDeviceAttributeClockInstructionRate}) {
+    CHECK(ticks / attribute(rate) > 19 && ticks / attribute(rate) < elapsed.count() + 1);
+  }
+}
+
 static void settings_last_until_a_reset() {
   unsigned flags;
   size_t heap, first_heap;
@@ -73,5 +85,6 @@ int main() {
   CHECK(name == std::string(properties.name).substr(0, sizeof name - 1));
   attributes_agree_with_properties(properties);
   launches_obey_the_limits(properties);
+  clocks_count_at_the_stated_rates();
   settings_last_until_a_reset();
 }
