@@ -27,7 +27,7 @@ void describe_kernels(hipDeviceProp_t& properties) {
   properties.regsPerBlock = limits::kRegistersPerBlock;
   properties.totalConstMem = limits::kConstantBytes;
   properties.concurrentKernels = 1;
-  properties.cooperativeLaunch = 1;
+  properties.cooperativeLaunch = properties.cooperativeMultiDeviceLaunch = 1;
 
   hipDeviceArch_t& arch = properties.arch;
   arch.hasGlobalInt32Atomics = arch.hasGlobalInt64Atomics = arch.hasGlobalFloatAtomicExch = 1;

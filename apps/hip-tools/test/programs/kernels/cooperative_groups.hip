@@ -101,6 +101,9 @@ int main() {
   FINISH();
   for (int i = 0; i < kCount; ++i) CHECK(values[i] == (i + 250) % kCount);
 
+  int supported = 0;
+  HIP_OK(hipDeviceGetAttribute(&supported, hipDeviceAttributeCooperativeMultiDeviceLaunch, 1));
+  CHECK(supported == 1);
   hipLaunchParams launches[2];
   for (int device = 0; device < 2; ++device) {
     HIP_OK(hipSetDevice(device));
