@@ -143,7 +143,7 @@ hipError_t hipSetDeviceFlags(unsigned flags) {
 }
 
 hipError_t hipDeviceGetLimit(size_t* value, hipLimit_t limit) {
-  return is_limit(limit) ? store(value, device_limit(limit)) : hipErrorUnsupportedLimit;
+  return is_limit(limit) ? store(value, settings().limits[limit].load()) : hipErrorUnsupportedLimit;
 }
 
 hipError_t hipDeviceSetLimit(hipLimit_t limit, size_t value) {

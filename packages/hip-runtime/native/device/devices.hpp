@@ -37,8 +37,6 @@ Settings& settings(int device = current_device());
 
 inline hipCtx_t context_of(int device) { return reinterpret_cast<hipCtx_t>(&settings(device)); }
 
-inline size_t device_limit(hipLimit_t limit) { return settings().limits[limit]; }
-
 hipDeviceProp_t describe_device(int device);
 
 }  // namespace rocjs::device

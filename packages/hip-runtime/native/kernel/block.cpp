@@ -51,7 +51,11 @@ class Spares {
 size_t wanted_stack_bytes() {
   constexpr size_t kUnit = size_t{64} << 10;
   constexpr size_t kMargin = size_t{512} << 10;
-  return rocjs::device::device_limit(hipLimitStackSize) / kUnit * kUnit + kMargin;
+  size_t limit = 0;  // The devices share the threads, so the largest of their limits holds.
+  for (int device = 0; rocjs::device::is_device(device); ++device) {
+    limit = std::max(limit, rocjs::device::settings(device).limits[hipLimitStackSize].load());
+  }
+  return limit / kUnit * kUnit + kMargin;
 }
 
 bool has_vector_isa() {

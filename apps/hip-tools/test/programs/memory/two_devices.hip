@@ -12,6 +12,12 @@ __global__ void scale(int* values, int count, int factor) {
   if (i < count) values[i] *= factor;
 }
 
+__global__ void use_deep_stack(int* pages) {
+  volatile char frame[1 << 20];
+  for (int at = sizeof frame - 1; at >= 0; at -= 4096) frame[at] = 1;
+  for (int at = sizeof frame - 1; at >= 0; at -= 4096) *pages += frame[at];
+}
+
 static int current() {
   int device = -1;
   HIP_OK(hipGetDevice(&device));
@@ -69,7 +75,18 @@ static void peer_access_is_one_way() {
   HIP_OK(hipSetDevice(0));
 }
 
+static void the_second_device_obeys_its_stack_limit() {
+  HIP_OK(hipSetDevice(1));
+  HIP_OK(hipDeviceSetLimit(hipLimitStackSize, 2 << 20));
+  Managed<int> pages(1);
+  use_deep_stack<<<1, 1>>>(pages);
+  FINISH();
+  CHECK(pages[0] == 256);
+  HIP_OK(hipSetDevice(0));
+}
+
 int main() {
+  the_second_device_obeys_its_stack_limit();
   visible_devices_keep_their_identity();
   each_thread_has_its_own_device();
   contexts_nest();
