@@ -89,7 +89,9 @@ hipError_t MemoryPool::allocate(size_t bytes, Stream& stream, void*& address) {
 
 hipError_t MemoryPool::free(void* address, Stream& stream) {
   const AllocationRef found = find_allocation(address);
-  if (!found || found->on_host()) return hipErrorInvalidValue;
+  if (!found || found->on_host() || found->kind == MemoryKind::kVariable) {
+    return hipErrorInvalidValue;
+  }
   AllocationRef freed = withdraw(address);
   if (!freed) return hipErrorInvalidValue;
 

@@ -106,6 +106,7 @@ void compile_and_run() {
   HIP_OK(hipMemcpyDtoH(&launches, counter, bytes));
   CHECK(launches == 4 && values[0] == 40 && values[7] == 40 && values[8] == 0);
   CHECK(hipFree(counter) == hipErrorInvalidValue);
+  CHECK(hipFreeAsync(counter, nullptr) == hipErrorInvalidValue);
   HIP_OK(hipFuncGetAttribute(&threads, HIP_FUNC_ATTRIBUTE_MAX_THREADS_PER_BLOCK, add));
   HIP_OK(hipModuleOccupancyMaxActiveBlocksPerMultiprocessor(&blocks, add, threads, 0));
   CHECK(threads == 1024 && blocks == 2);
