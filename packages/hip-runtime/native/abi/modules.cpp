@@ -37,12 +37,6 @@ hipFunction_t as_function(const void* kernel) {
   return static_cast<hipFunction_t>(const_cast<void*>(kernel));
 }
 
-// What a launch needs until it has run.
-struct Belongings {
-  module::CodeRef code;
-  std::vector<device::AllocationRef> memory;
-};
-
 std::vector<device::AllocationRef> memory_behind(const RocjsKernel& code, void* const* arguments) {
   std::vector<device::AllocationRef> memory;
   for (uint32_t index = 0; arguments != nullptr && index < code.parameter_count; ++index) {
@@ -56,11 +50,10 @@ std::vector<device::AllocationRef> memory_behind(const RocjsKernel& code, void* 
 
 hipError_t launch(hipFunction_t function, kernel::LaunchRequest request, hipStream_t stream,
                   hipEvent_t start = nullptr, hipEvent_t stop = nullptr) {
-  auto code = Module::code_of(function);
   request.kernel = kernel::find_kernel(function);
-  if (!code || !request.kernel) return hipErrorInvalidHandle;
-  request.keep_alive = std::make_shared<Belongings>(
-      Belongings{std::move(*code), memory_behind(request.kernel->code, request.arguments)});
+  if (!request.kernel || request.kernel->unloaded) return hipErrorInvalidHandle;
+  request.keep_alive = std::make_shared<std::vector<device::AllocationRef>>(
+      memory_behind(request.kernel->code, request.arguments));
   return submit_launch(std::move(request), stream, start, stop);
 }
 

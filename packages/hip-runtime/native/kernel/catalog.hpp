@@ -24,6 +24,10 @@ struct Kernel {
   // What hipFuncSetAttribute has set, or -1.
   std::atomic<int> max_dynamic_shared{-1};
   std::atomic<int> shared_carveout{-1};
+
+  // For a module's kernel: its code, which launches keep loaded, and whether the module has gone.
+  std::weak_ptr<void> library;
+  std::atomic<bool> unloaded{false};
 };
 
 using KernelRef = std::shared_ptr<Kernel>;

@@ -37,7 +37,7 @@ bool can_cooperate(dim3 grid, dim3 block) {
 }
 
 hipError_t check(const LaunchRequest& request) {
-  if (!request.kernel) return hipErrorInvalidDeviceFunction;
+  if (!request.kernel || request.kernel->unloaded) return hipErrorInvalidDeviceFunction;
   if (!fits(request.grid, limits::kMaxGridDim) || !fits(request.block, limits::kMaxBlockDim) ||
       volume(request.block) > limits::kMaxThreadsPerBlock ||
       uint64_t{request.grid.x} * request.grid.y > kMaxBlocks / request.grid.z) {
@@ -84,7 +84,8 @@ size_t max_dynamic_shared(const Kernel& kernel) {
   return kMost - std::min(kernel.code.shared_bytes, kMost);
 }
 
-Launch::Launch(LaunchRequest request, void* const* sources) : request_(std::move(request)) {
+Launch::Launch(LaunchRequest request, void* const* sources)
+    : request_(std::move(request)), library_(request_.kernel->library.lock()) {
   request_.arguments = request_.extra = nullptr;
   const Kernel& kernel = *request_.kernel;
   if (kernel.offsets.empty()) return;

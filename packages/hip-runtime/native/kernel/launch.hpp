@@ -19,7 +19,7 @@ struct LaunchRequest {
   void** extra = nullptr;      // a HIP_LAUNCH_PARAM list with a buffer that has them all
   bool cooperative = false;
   Cohort cohort{};                     // for a cooperative launch on several devices
-  std::shared_ptr<void> keep_alive{};  // such as the kernel's module, or its arguments' memory
+  std::shared_ptr<void> keep_alive{};  // such as its arguments' memory
 };
 
 class Launch final : public device::Operation {
@@ -35,6 +35,7 @@ class Launch final : public device::Operation {
 
  private:
   LaunchRequest request_;
+  std::shared_ptr<void> library_;  // null for a kernel of the program's own
   std::vector<std::byte> storage_;
   std::vector<void*> arguments_;
 };

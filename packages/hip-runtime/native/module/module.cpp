@@ -1,8 +1,6 @@
 #include "module/module.hpp"
 
 #include <algorithm>
-#include <map>
-#include <mutex>
 #include <string_view>
 
 #include "device/allocation.hpp"
@@ -25,21 +23,6 @@ class Variable final : public RocjsAllocation {
   CodeRef code_;
 };
 
-// Which code each module's kernel is in. An entry outlives its module while the code does.
-struct Owners {
-  struct Entry {
-    std::weak_ptr<os::Library> code;
-    bool unloaded = false;
-  };
-  std::mutex mutex;
-  std::map<const void*, Entry> by_kernel;
-};
-
-Owners& owners() {
-  static Owners& instance = *new Owners;
-  return instance;
-}
-
 }  // namespace
 
 hipError_t Module::load(const void* image, size_t available, std::shared_ptr<Module>& module) {
@@ -55,13 +38,6 @@ hipError_t Module::load(const void* image, size_t available, std::shared_ptr<Mod
 device::Registry<hipModule_t, Module>& Module::handles() {
   static auto& instance = *new device::Registry<hipModule_t, Module>;
   return instance;
-}
-
-std::optional<CodeRef> Module::code_of(const void* kernel) {
-  const std::lock_guard lock(owners().mutex);
-  const auto found = owners().by_kernel.find(kernel);
-  if (found == owners().by_kernel.end()) return CodeRef();
-  return found->second.unloaded ? std::nullopt : std::optional(found->second.code.lock());
 }
 
 // Loading has registered the code's kernels and variables among all the others.
@@ -80,15 +56,12 @@ Module::Module(CodeRef code, size_t memory_bytes)
     if (variable.read_only != 0) continue;
     device::publish(device::AllocationRef(new Variable(variable, code_)));
   }
-  const std::lock_guard lock(owners().mutex);
-  std::erase_if(owners().by_kernel, [](const auto& entry) { return entry.second.code.expired(); });
-  for (const auto& kernel : kernels_) owners().by_kernel[kernel->code.address] = {code_};
+  for (const auto& kernel : kernels_) kernel->library = code_;
 }
 
 Module::~Module() {
   for (const RocjsSymbol& variable : variables_) device::withdraw(variable.address);
-  const std::lock_guard lock(owners().mutex);
-  for (const auto& kernel : kernels_) owners().by_kernel[kernel->code.address].unloaded = true;
+  for (const auto& kernel : kernels_) kernel->unloaded = true;
 }
 
 bool Module::holds(const void* address) const {

@@ -4,7 +4,6 @@
 #include <hip/hip_runtime_api.h>
 
 #include <memory>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -22,9 +21,6 @@ class Module {
   // Reads at most `available` bytes. A failure leaves its cause in failure_cause().
   static hipError_t load(const void* image, size_t available, std::shared_ptr<Module>& module);
   static device::Registry<hipModule_t, Module>& handles();
-
-  // The code that a kernel needs: null for the program's own, nothing if its module is unloaded.
-  static std::optional<CodeRef> code_of(const void* kernel);
 
   Module(CodeRef code, size_t memory_bytes);
   Module(const Module&) = delete;

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "../kernels/check.h"
+#include "../streams/gate.h"
 
 namespace {
 
@@ -138,6 +138,38 @@ void report_failures() {
   CHECK(hipModuleLoadData(&module, "") == hipErrorInvalidImage);
 }
 
+// The functions that take a kernel's address keep its module's code loaded too.
+void launches_outlast_their_module(const void* code) {
+  for (const bool in_graph : {false, true}) {
+    Managed<int> out(1);
+    int* pointer = out;
+    void* arguments[] = {&pointer};
+    hipModule_t module;
+    hipFunction_t ask;
+    HIP_OK(hipModuleLoadData(&module, code));
+    HIP_OK(hipModuleGetFunction(&ask, module, "ask"));
+    Gate gate(nullptr);
+    if (in_graph) {
+      const hipKernelNodeParams params{dim3(1), nullptr, ask, dim3(1), arguments, 0};
+      hipGraph_t graph;
+      hipGraphNode_t node;
+      hipGraphExec_t exec;
+      HIP_OK(hipGraphCreate(&graph, 0));
+      HIP_OK(hipGraphAddKernelNode(&node, graph, nullptr, 0, &params));
+      HIP_OK(hipGraphInstantiate(&exec, graph));
+      HIP_OK(hipGraphLaunch(exec, nullptr));
+      HIP_OK(hipGraphExecDestroy(exec));
+      HIP_OK(hipGraphDestroy(graph));
+    } else {
+      HIP_OK(hipLaunchKernel(ask, 1, 1, arguments));
+    }
+    HIP_OK(hipModuleUnload(module));
+    gate.open();
+    HIP_OK(hipDeviceSynchronize());
+    CHECK(out[0] == 42);
+  }
+}
+
 void link_and_run() {
   char log[400];
   hiprtcJIT_option options[] = {HIPRTC_JIT_ERROR_LOG_BUFFER,
@@ -159,6 +191,7 @@ void link_and_run() {
   CHECK(std::string(log).find("answer") != std::string::npos);
   add("__device__ int answer() { return 42; }");
   CHECK(hiprtcLinkComplete(linker, &code, nullptr) == HIPRTC_SUCCESS);
+  launches_outlast_their_module(code);
 
   hipModule_t module;
   hipFunction_t ask;
