@@ -5,6 +5,7 @@
 namespace rocjs::abi {
 
 using device::Completion;
+using device::fits;
 
 namespace {
 
@@ -13,10 +14,6 @@ struct Rows {
   const void* start = nullptr;
   size_t pitch = 0;
 };
-
-bool fits(size_t position, size_t count, size_t size) {
-  return position <= size && count <= size - position;
-}
 
 Rows rectangle(hipArray_const_t handle, size_t x, size_t y, size_t width, size_t height) {
   const auto array = image::find(handle);

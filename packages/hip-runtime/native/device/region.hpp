@@ -15,6 +15,11 @@ inline size_t multiply_add(size_t a, size_t b, size_t c = 0) {
   return __builtin_add_overflow(result, c, &result) ? SIZE_MAX : result;
 }
 
+// Whether `count` things from `position` are among the first `size`.
+inline bool fits(size_t position, size_t count, size_t size) {
+  return position <= size && count <= size - position;
+}
+
 // Of an extent whose width is in bytes.
 inline size_t volume(const hipExtent& extent) {
   return multiply_add(multiply_add(extent.width, extent.height), extent.depth);

@@ -20,10 +20,6 @@ struct End {
   size_t element_bytes = 0;  // of an array
 };
 
-bool fits(size_t position, size_t count, size_t size) {
-  return position <= size && count <= size - position;
-}
-
 // Turns an end that is an array into the memory behind it.
 hipError_t open_array(hipArray_const_t array, const hipExtent& extent, End& end) {
   if (array == nullptr) return hipSuccess;

@@ -1,29 +1,12 @@
 // Pageable, pinned, registered and managed memory, and what the runtime says of each.
-#include <atomic>
-#include <thread>
 #include <vector>
 
-#include "../kernels/check.h"
+#include "../streams/gate.h"
 
 __managed__ int shared_counter;
 __device__ int table[4];
 
 __global__ void add(int* values, int amount) { values[threadIdx.x] += amount; }
-
-// Holds up a stream until it is opened.
-class Gate {
- public:
-  explicit Gate(hipStream_t stream) {
-    const auto wait = [](void* open) {
-      while (!*static_cast<std::atomic<bool>*>(open)) std::this_thread::yield();
-    };
-    HIP_OK(hipLaunchHostFunc(stream, wait, &open_));
-  }
-  void open() { open_ = true; }
-
- private:
-  std::atomic<bool> open_{false};
-};
 
 static hipPointerAttribute_t describe(const void* pointer) {
   hipPointerAttribute_t attributes;

@@ -1,9 +1,6 @@
 // Stream-ordered allocation: who may reuse a freed block, and what a pool says that it holds.
 // also with: sanitizer
-#include <atomic>
-#include <thread>
-
-#include "../kernels/check.h"
+#include "../streams/gate.h"
 
 constexpr size_t kBytes = 1 << 20;
 
@@ -36,20 +33,16 @@ static void scratch_memory_in_a_loop(hipStream_t stream) {
 
 static void a_block_in_use_stays_with_its_stream(hipMemPool_t pool, hipStream_t one,
                                                  hipStream_t other) {
-  std::atomic<bool> open{false};
-  const auto wait = [](void* flag) {
-    while (!*static_cast<std::atomic<bool>*>(flag)) std::this_thread::yield();
-  };
   int *first, *elsewhere, *again;
   HIP_OK(hipMallocFromPoolAsync(&first, kBytes, pool, one));
-  HIP_OK(hipLaunchHostFunc(one, wait, &open));
+  Gate gate(one);
   fill<<<1, 32, 0, one>>>(first, 1);
   HIP_OK(hipFreeAsync(first, one));
   HIP_OK(hipMemPoolTrimTo(pool, 0));
   HIP_OK(hipMallocAsync(&elsewhere, kBytes, pool, other));
   HIP_OK(hipMallocAsync(&again, kBytes, pool, one));
   CHECK(elsewhere != first && again == first);
-  open = true;
+  gate.open();
   HIP_OK(hipFreeAsync(again, one));
   HIP_OK(hipFree(elsewhere));
 }
