@@ -144,8 +144,13 @@ export class Module implements Disposable {
   #kernelsNamed(fn: string, name: string): DeclaredKernel[] {
     const handle = liveHandle(fn, this);
     const all = driver().moduleKernels(handle);
-    const linked = driver().moduleGetFunction(handle, this.#symbolFor(name));
-    const named = linked < 0 ? kernelsNamed(all, name) : all.filter((k) => k.handle === linked);
+    const symbol = this.#symbolFor(name);
+    let named = symbol === name ? kernelsNamed(all, name) : [];
+    // The runtime knows no C++ names, and asking it for one would be a failed call in a trace.
+    if (named.length === 0) {
+      const linked = driver().moduleGetFunction(handle, symbol);
+      named = all.filter((kernel) => kernel.handle === linked);
+    }
     if (named.length > 0) return named;
     const has = all.length > 0 ? all.map((kernel) => kernel.name).join('; ') : 'none';
     const hint = name.includes('<')

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import * as hip from '@rocjs/hip-runtime';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { inChild } from '../child.js';
 import { failure } from '../failure.js';
 
@@ -145,6 +145,16 @@ describe('getFunction', () => {
     ['fill::scaled<char, 1>', undefined, 'list it in nameExpressions'],
   ])('refuses %s as %j', (name, types, message) => {
     expect(failure(() => module.getFunction(name, types))).toContain(message);
+  });
+
+  it('makes no call that fails, which a trace would show', () => {
+    const root = new URL('../..', import.meta.url);
+    const addon = hip.interop.loadAddon<{ moduleGetFunction(): number }>('', root, 'hip_runtime');
+    const lookUp = vi.spyOn(addon, 'moduleGetFunction');
+    for (const name of ['saxpy', 'shape', 'scaled<int, 3>', '_Z4markPf']) module.getFunction(name);
+    const results = lookUp.mock.results.map(({ value }) => Math.sign(value));
+    lookUp.mockRestore();
+    expect(results).toEqual([1]);
   });
 
   it('lets signedness differ, for values that both types hold', () => {
