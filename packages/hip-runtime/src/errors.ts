@@ -77,6 +77,11 @@ export function getLastError(): HipStatus | 'success' {
   return status;
 }
 
+/** Forgets a failure that the package has dealt with itself. */
+export function restoreLastError(status: HipStatus | 'success'): void {
+  lastStatus = status;
+}
+
 function meaningOf(fn: string, status: unknown): string {
   if (status === 'success') return 'no error';
   if (status === 'compilation') return 'the source does not compile';

@@ -1,7 +1,7 @@
 // What all kinds of node have in common. A node's work is described by the call that would queue it
 // on a stream: that call is captured, so it has the same checks and keeps the same memory alive.
 import { check, driver } from '../driver.js';
-import { HipError } from '../errors.js';
+import { HipError, peekAtLastError, restoreLastError } from '../errors.js';
 import { queueOnThisThread } from '../host-work.js';
 import { type Stream, streamCreateWithFlags } from '../stream.js';
 import { streamBeginCapture, streamEndCapture } from './capture.js';
@@ -71,11 +71,13 @@ export class NodeKind<P extends unknown[], Params> {
 
   #graphOfOne(fn: string, params: Params): Graph {
     const queue = (stream: Stream) => this.recipe.queue(stream, params);
+    const lastError = peekAtLastError();
     try {
       return captured(queue);
     } catch (error) {
       if (this.type !== 'memcpy' || !usesTypedArray(error)) throw renamed(fn, error);
     }
+    restoreLastError(lastError);
     // Only its own thread may touch a TypedArray. On an idle stream the copy is done on return.
     return captured((stream) =>
       queueOnThisThread(fn, stream, 'copy', () => {

@@ -100,6 +100,14 @@ describe('a graph', () => {
     expect(hip.deviceGetGraphMemAttribute(0, 'used_mem_current')).toBe(0);
   });
 
+  it('leaves no last error when it takes a copy of a TypedArray', () => {
+    using graph = hip.graphCreate();
+    using cells = hip.malloc('u8', 1);
+    hip.getLastError();
+    hip.graphAddMemcpyNode1D(graph, [], new Uint8Array(1), cells);
+    expect(hip.getLastError()).toBe('success');
+  });
+
   it('launches a kernel, whose arguments it keeps', () => {
     const source = 'extern "C" __global__ void add(int n, int* to) { to[threadIdx.x] += n; }';
     const func = hip.compile(source).getFunction('add', ['i32', 'i32*']);
