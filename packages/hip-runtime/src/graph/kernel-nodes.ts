@@ -14,7 +14,7 @@ export interface KernelNodeParams<S extends Signature = Signature> {
   blockDim: Dim3;
   /** The size of the kernel's `extern __shared__` array. Default 0. */
   sharedMemBytes?: number;
-  /** Pointers are device arrays, or arrays from `hostMalloc`. Default: no arguments. */
+  /** Pointers are device arrays, such as `hostGetDevicePointer` gives. Default: no arguments. */
   kernelParams?: KernelArguments<S>;
 }
 

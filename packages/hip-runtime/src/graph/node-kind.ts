@@ -49,7 +49,7 @@ const usesTypedArray = (error: unknown) =>
 
 function renamed(fn: string, error: unknown): unknown {
   if (usesTypedArray(error)) {
-    const advice = 'use device arrays, or arrays from hostMalloc';
+    const advice = 'use a device array, which hostGetDevicePointer gives for pinned memory';
     return new HipError('invalid_value', `${fn}: the node cannot hold a TypedArray; ${advice}`);
   }
   if (!(error instanceof HipError)) return error;
