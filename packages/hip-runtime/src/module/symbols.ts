@@ -1,6 +1,6 @@
 // Device variables under HIP's names. A symbol is the array that `module.getGlobal` gives.
-import { checkInteger } from '../arguments.js';
-import type { DeviceArray } from '../device-array.js';
+import { badArgument, checkInteger } from '../arguments.js';
+import { type DeviceArray, extentOf } from '../device-array.js';
 import { elementBytes } from '../element-types.js';
 import { allocatedOperand, type Memory, operand } from '../operand.js';
 import { type Stream, streamHandle } from '../stream.js';
@@ -14,6 +14,7 @@ function tail(fn: string, symbol: DeviceArray, offset = 0): DeviceArray {
   const { bytes } = allocatedOperand(fn, 'symbol', symbol);
   checkInteger(fn, 'offset', offset, 0, bytes);
   if (offset === 0) return symbol;
+  if (!extentOf(symbol)) throw badArgument(fn, 'symbol', 'a DeviceArray', symbol);
   const index = offset / elementBytes(symbol.type);
   return Number.isInteger(index) ? symbol.subarray(index) : symbol.as('u8').subarray(offset);
 }

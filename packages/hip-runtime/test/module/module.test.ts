@@ -202,6 +202,11 @@ describe('a module', () => {
     expect(failure(() => hip.memcpyFromSymbol(last, weights, 0, 9))).toMatch(/offset must be/);
   });
 
+  it('has no symbol that is a TypedArray', () => {
+    const copying = () => hip.memcpyToSymbol(hip.hostMalloc('u8', 2), Uint8Array.of(1), 1, 1);
+    expect(failure(copying)).toContain('symbol must be a DeviceArray, got Uint8Array(2)');
+  });
+
   it('cannot be used, nor can its kernels and variables, once it is unloaded', () => {
     const own = hip.moduleLoadData(module.code);
     const [step, total] = [own.getFunction('step'), own.getGlobal('total', 'i32')];
