@@ -107,6 +107,11 @@ function normalized(flag: string): string {
     .replace(/^(?<dialect>-std=\w+\+\+)(?:98|03|0x|11|1y|14)$/, '$<dialect>17');
 }
 
+/** Whether a file goes to the linker, whatever `-x` says. */
+export function isBinary(path: string): boolean {
+  return /\.(?:o|a|so(?:\.\d+)*)$/.test(path);
+}
+
 export function parseCommandLine(args: readonly string[]): CommandLine {
   const line: CommandLine = {
     goal: 'link',
@@ -124,8 +129,7 @@ export function parseCommandLine(args: readonly string[]): CommandLine {
   const addInput = (path: string) => {
     line.hasInputs = true;
     // Build systems put `-x hip` among flags that they also link with.
-    const isBinary = /\.(?:o|a|so(?:\.\d+)*)$/.test(path);
-    const language = isBinary ? undefined : (forcedLanguage ?? LANGUAGES.get(extname(path)));
+    const language = isBinary(path) ? undefined : (forcedLanguage ?? LANGUAGES.get(extname(path)));
     const source = language && { path, language };
     if (source) line.sources.push(source);
     line.linkLine.push(source || path);

@@ -51,6 +51,10 @@ describe('compile', () => {
     expect(message).not.toContain(tmpdir());
   });
 
+  it.each(['..', 'matrix.a'])('reads a source that is named %s', (name) => {
+    expect(failure(() => hip.compile('#error seen', { name }))).toMatch(/^compilation [\s\S]*seen/);
+  });
+
   it('says what to install when there is no compiler', () => {
     vi.stubEnv('PATH', scratch).stubEnv('ROCJS_CXX', '');
     expect(failure(() => hip.compile(''))).toMatch(/^not_supported .*apt install g\+\+/);

@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { basename, dirname, isAbsolute, join, normalize, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { isBinary } from '../command-line.js';
 import { build } from '../driver.js';
 import { findCompiler, includeDirectory } from '../toolchain.js';
 import { Cache, type CacheEntry, digest } from './cache.js';
@@ -66,10 +67,17 @@ function inScratchFolder<T>(body: (folder: string) => T): T {
   }
 }
 
+/** A file name that the compiler takes for a source. */
+function sourceFileName(name: string): string {
+  const base = basename(name);
+  if (/^\.{0,2}$/.test(base)) return 'kernel.hip';
+  return isBinary(base) ? `${base}.hip` : base;
+}
+
 /** The source and then its headers, by paths that stay inside a folder. */
 function filesOf({ source, name, headers, nameExpressions }: SourceRequest): Map<string, Buffer> {
   const text = Buffer.concat([source, Buffer.from(aliasDefinitions(nameExpressions))]);
-  const files = new Map<string, Buffer>([[basename(name) || 'kernel.hip', text]]);
+  const files = new Map<string, Buffer>([[sourceFileName(name), text]]);
   for (const header of headers) {
     const path = normalize(header.name);
     if (isAbsolute(path) || /^\.\.?(\/|$)/.test(path) || path.endsWith('/')) {
