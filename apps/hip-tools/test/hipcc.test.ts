@@ -126,3 +126,12 @@ it('reads a source and a response file in UTF-16, and standard input', () => {
   const piped = runTool('hipcc', ['@flags', '-x', 'hip', '-'], { cwd: folder, input: 'A' });
   expect(piped.stdout.trim()).toBe('a');
 });
+
+it('keeps apart the intermediate files of sources that share a name', () => {
+  const folder = folderWith({
+    'a/part.c': 'int f(void) { return 7; }',
+    'b/part.c': 'int f(void); int main(void) { return f(); }',
+  });
+  expect(hipcc(folder, '-save-temps a/part.c b/part.c')).toMatchObject(OK);
+  expect(run(folder, './a.out').status).toBe(7);
+});

@@ -71,6 +71,8 @@ class Build {
   readonly #compiler = findCompiler();
   readonly #line: CommandLine;
   readonly #libraries: readonly Library[];
+  /** The names of the intermediate files that are kept. */
+  readonly #kept = new Set<string>();
   #scratch: string | undefined;
   #files = 0;
   /** The standard input of the steps for the current source. */
@@ -125,7 +127,8 @@ class Build {
   }
 
   #archive(inputs: string[], output: string): void {
-    rmSync(output, { force: true }); // ar would keep its old members.
+    // ar would keep its old members. A device, such as /dev/null, is not ours to remove.
+    if (statSync(output, { throwIfNoEntry: false })?.isFile()) rmSync(output);
     this.#step(['rcs', output, ...inputs.filter((input) => input.endsWith('.o'))], 'ar');
   }
 
@@ -221,7 +224,14 @@ class Build {
   }
 
   #intermediate(source: Source, extension: string): string {
-    if (this.#line.keepsIntermediates) return `${basename(source.path)}${extension}`;
+    if (this.#line.keepsIntermediates) {
+      // Sources in different folders may share a name.
+      const base = basename(source.path);
+      let name = base + extension;
+      for (let n = 2; this.#kept.has(name); n++) name = `${base}-${n}${extension}`;
+      this.#kept.add(name);
+      return name;
+    }
     this.#scratch ??= mkdtempSync(join(tmpdir(), 'hipcc-'));
     return join(this.#scratch, `${stem(source.path)}-${this.#files++}${extension}`);
   }
