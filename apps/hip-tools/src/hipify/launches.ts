@@ -29,7 +29,7 @@ function launchAt(code: readonly Token[], open: number): Launch {
   if (!isName(code[start])) return { name: '(expression)', start: open, open };
   const name = code[start]?.spelling ?? '';
   while (code[start - 1]?.spelling === '::') start -= isName(code[start - 2]) ? 2 : 1;
-  const isPartOfMore = /^(\.|->|##)$/.test(code[start - 1]?.spelling ?? '');
+  const isPartOfMore = /^(\.|->|##|>>?|template)$/.test(code[start - 1]?.spelling ?? '');
   return { name, start: isPartOfMore ? open : start, open };
 }
 

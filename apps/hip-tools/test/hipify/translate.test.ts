@@ -140,6 +140,8 @@ describe('translate', () => {
       'hipLaunchKernelGGL(HIP_KERNEL_NAME(k<A<B>, 2>), 1, n >> 1, 0, 0, x);',
     ],
     ['k<<<f<a, b>(), 1>>>(x);', 'k<<<f<a, b>(), 1>>>(x);'],
+    ['K<T>::k<<<1, 1>>>(x);', 'K<T>::k<<<1, 1>>>(x);'],
+    ['K::template k<1><<<1, 1>>>(x);', 'K::template k<1><<<1, 1>>>(x);'],
     ['operator<<<T>(a, b);', 'operator<<<T>(a, b);'],
   ])('on request turns %s into %s', (source, call) => {
     expect(body(source, true)).toBe(call);
