@@ -49,6 +49,7 @@ export * from './memory.js';
 export * from './memory-pool.js';
 export * from './module/index.js';
 export * from './narrow-floats.js';
+export type { Memory } from './operand.js';
 export * from './pitched.js';
 export { getPlatform, type Platform } from './platform.js';
 export * from './pointers.js';
@@ -73,7 +74,6 @@ export {
 export * from './stream-values.js';
 export {
   type AsyncFill,
-  type Memory,
   memcpy,
   memcpyAsync,
   memcpyPeer,

@@ -1,12 +1,8 @@
 // Streams that wait for a word of memory, and write one.
-import { Allocation } from './allocation.js';
 import { badArgument, checkChoice, checkInteger } from './arguments.js';
-import { liveExtent } from './device-array.js';
 import { check, driver } from './driver.js';
-import { elementBytes } from './element-types.js';
-import { bufferOf, byteLengthOf, byteOffsetOf, hostArrayInfo } from './host-array.js';
+import { allocatedOperand, type Memory } from './operand.js';
 import { type Stream, streamHandle } from './stream.js';
-import type { Memory } from './transfer.js';
 
 const CONDITIONS = ['gte', 'eq', 'and', 'nor'] as const;
 
@@ -16,20 +12,12 @@ export type WaitCondition = (typeof CONDITIONS)[number];
 type Bits = 32 | 64;
 type Word = number | bigint;
 
-function spanOf(fn: string, ptr: unknown) {
-  const extent = liveExtent(fn, 'ptr', ptr);
-  if (extent) return { ...extent, bytes: extent.length * elementBytes(extent.type) };
-  const allocation = hostArrayInfo(ptr) && Allocation.behind(bufferOf(ptr));
-  return allocation && { allocation, byteOffset: byteOffsetOf(ptr), bytes: byteLengthOf(ptr) };
-}
-
 function addressOf(fn: string, bits: Bits, ptr: unknown): number {
-  const span = spanOf(fn, ptr);
-  if (!span) throw badArgument(fn, 'ptr', 'a DeviceArray, or pinned or managed memory', ptr);
-  if (span.bytes < bits / 8 || span.byteOffset % (bits / 8) !== 0) {
+  const { address, byteOffset, bytes } = allocatedOperand(fn, 'ptr', ptr);
+  if (bytes < bits / 8 || byteOffset % (bits / 8) !== 0) {
     throw badArgument(fn, 'ptr', `an array that starts with an aligned ${bits}-bit word`, ptr);
   }
-  return span.allocation.handle + span.byteOffset;
+  return address;
 }
 
 function checkWord(fn: string, name: string, bits: Bits, value: unknown): bigint {

@@ -8,8 +8,6 @@ import { allocatedOperand, checkFits, checkMapped, ends, type Memory } from './o
 import { awaitSource } from './registration.js';
 import { type Stream, streamAddress, streamHandle } from './stream.js';
 
-export type { Memory };
-
 /** The size and stream handle of an async call, in which the stream may take the size's place. */
 function sizeAndStream(fn: string, size: unknown, stream: unknown): [unknown, number] {
   const isStream = stream === undefined && (size === null || streamAddress(size) !== undefined);

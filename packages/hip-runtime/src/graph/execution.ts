@@ -1,6 +1,6 @@
 // Instantiating graphs, updating and launching them.
-import { badArgument, checkChoice, checkFlags, checkInteger } from '../arguments.js';
-import { getDeviceCount } from '../device.js';
+import { badArgument, checkChoice, checkFlags, checkInteger, flagsIn } from '../arguments.js';
+import { checkDevice } from '../device.js';
 import { check, driver } from '../driver.js';
 import { HipError } from '../errors.js';
 import { Resource } from '../resource.js';
@@ -44,7 +44,7 @@ export function graphInstantiateWithFlags(
 /** The flags that an instance was made with. */
 export function graphExecGetFlags(graphExec: GraphExec): GraphInstantiateFlag[] {
   const { flags } = liveExec('graphExecGetFlags', graphExec);
-  return (Object.keys(FLAGS) as GraphInstantiateFlag[]).filter((name) => flags & FLAGS[name]);
+  return flagsIn(flags, FLAGS);
 }
 
 /** Queues all of an instance's work on a stream, behind its previous launch. */
@@ -109,15 +109,11 @@ const FIGURES = [
 /** Bytes that launches have left allocated, or that allocation nodes hold: now, or at most. */
 export type GraphMemAttribute = (typeof FIGURES)[number];
 
-function checkDevice(fn: string, device: unknown): number {
-  return checkInteger(fn, 'device', device, 0, getDeviceCount() - 1, 'invalid_device');
-}
-
 /** A figure for the memory of a device's allocation nodes. */
 export function deviceGetGraphMemAttribute(device: number, attribute: GraphMemAttribute): number {
   const fn = 'deviceGetGraphMemAttribute';
   const figure = FIGURES.indexOf(checkChoice(fn, 'attribute', attribute, FIGURES));
-  return check(fn, driver().deviceGetGraphMemAttribute(checkDevice(fn, device), figure));
+  return check(fn, driver().deviceGetGraphMemAttribute(checkDevice(fn, device, 'device'), figure));
 }
 
 /** Brings a high-water mark down to the current figure. */
@@ -129,11 +125,14 @@ export function deviceSetGraphMemAttribute(
   const fn = 'deviceSetGraphMemAttribute';
   checkInteger(fn, 'value', value, 0, 0);
   const mark = checkChoice(fn, 'attribute', attribute, ['used_mem_high', 'reserved_mem_high']);
-  check(fn, driver().deviceResetGraphMemAttribute(checkDevice(fn, device), FIGURES.indexOf(mark)));
+  check(
+    fn,
+    driver().deviceResetGraphMemAttribute(checkDevice(fn, device, 'device'), FIGURES.indexOf(mark)),
+  );
 }
 
 /** Returns unused graph memory to the system. On the CPU that happens as each graph is destroyed. */
 export function deviceGraphMemTrim(device: number): void {
   const fn = 'deviceGraphMemTrim';
-  check(fn, driver().deviceGraphMemTrim(checkDevice(fn, device)));
+  check(fn, driver().deviceGraphMemTrim(checkDevice(fn, device, 'device')));
 }
