@@ -51,7 +51,9 @@ function* fitting(
   blas.geam(handle, 'T', 'N', m, count, 1, given, count, 0, null, m, x, long);
   blas.nrm2StridedBatched(handle, long, tall, 1, long, short, norms);
   const [trans, info] = [m >= n ? 'N' : 'T', workspace.integers(1)] as const;
-  blas.gels(handle, trans, long, short, count, tall, long, x, long, undefined, info);
+  // With nothing to solve for, gels would not factor the matrix.
+  if (count === 0) blas.geqrf(handle, long, short, tall, long, workspace.scratch(short));
+  else blas.gels(handle, trans, long, short, count, tall, long, x, long, undefined, info);
   if (yield* hasFullRank(workspace, tall, [long, short], norms)) {
     return { data: yield* workspace.take(workspace.transposed(x, n, count, long)), shape };
   }

@@ -272,3 +272,9 @@ it.each([
   expect(() => la[routine](...inputs)).toThrow(message);
   await expect(la[`${routine}Async`](...inputs)).rejects.toThrow(message);
 });
+
+it('lstsq judges the rank even if b has no columns', () => {
+  const none = { data: [], shape: [2, 0] };
+  expect(la.lstsq({ data: [0, 1, 1, 0], shape: [2, 2] }, none).shape).toEqual([2, 0]);
+  expect(() => la.lstsq({ data: [1, 2, 1, 2], shape: [2, 2] }, none)).toThrow(singular);
+});
