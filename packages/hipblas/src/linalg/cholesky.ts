@@ -3,39 +3,43 @@ import { checkFinite, LinalgError } from './errors.js';
 import type { FloatArray, Result, Tensor, TensorLike } from './types.js';
 import { type Job, runNow, runQueued, type Steps, type Workspace } from './workspace.js';
 
-/** Throws for the pair of elements that differ most, if they differ at all. */
-function refuseAsymmetry(caller: string, a: FloatArray, n: number): void {
+/**
+ * Throws for the pair of elements that differ most, if rounding cannot explain that. Each pair is
+ * measured against its own two diagonal elements, so that the units of a variable do not matter.
+ * `asymmetry` is the norm of A - Aᵀ, which mostly saves looking at the pairs.
+ */
+function checkSymmetric(workspace: Workspace, a: FloatArray, n: number, asymmetry: number): void {
+  const { caller, precision } = workspace;
   const at = (i: number, j: number) => a[i * n + j] as number;
+  const tolerance = Math.sqrt(precision.epsilon);
+  const roots = Array.from({ length: n }, (_, i) => Math.sqrt(Math.abs(at(i, i))));
+  if (roots.every((root) => asymmetry <= tolerance * root * root)) return;
+  checkFinite(caller, a, n);
   let worst = { i: 0, j: 0, gap: 0 };
   for (let i = 0; i < n; i++) {
     for (let j = i + 1; j < n; j++) {
-      const gap = Math.abs(at(i, j) - at(j, i));
+      const gap = Math.abs(at(i, j) - at(j, i)) / (roots[i] as number) / (roots[j] as number);
       if (gap > worst.gap) worst = { i, j, gap };
     }
   }
   const { i, j, gap } = worst;
-  if (gap === 0) return;
+  if (gap <= tolerance) return;
   const pair = `a[${i}][${j}] is ${at(i, j)} and a[${j}][${i}] is ${at(j, i)}`;
   throw new LinalgError('not_positive_definite', `${caller}: a must be symmetric, but ${pair}`);
 }
 
 function* factoring(workspace: Workspace, a: Argument, n: number): Steps<Tensor> {
-  const { caller, blas, handle, precision } = workspace;
+  const { caller, blas, handle } = workspace;
   const [matrix, l] = [workspace.input(a), workspace.scratch(n * n)];
   if (n === 0) return { data: yield* workspace.take(l), shape: a.shape };
-  const [norms, info] = [workspace.scratch(2), workspace.integers(1)];
+  const [asymmetry, info] = [workspace.scratch(1), workspace.integers(1)];
   blas.geam(handle, 'N', 'T', n, n, 1, matrix, n, -1, matrix, n, l, n);
-  blas.nrm2(handle, n * n, l, 1, norms);
-  blas.nrm2(handle, n, matrix, n + 1, norms.subarray(1));
+  blas.nrm2(handle, n * n, l, 1, asymmetry);
   blas.copy(handle, n * n, matrix, 1, l, 1);
   // The upper triangle in column-major order is the lower one in row-major order.
   blas.potrf(handle, 'U', n, l, n, info);
   yield;
-  const [asymmetry = 0, diagonal = 0] = workspace.host(norms);
-  if (!(asymmetry <= Math.sqrt(precision.epsilon) * diagonal)) {
-    checkFinite(caller, workspace.host(matrix), n);
-    refuseAsymmetry(caller, workspace.host(matrix), n);
-  }
+  checkSymmetric(workspace, workspace.host(matrix), n, workspace.host(asymmetry)[0] as number);
   const [order] = workspace.host(info);
   if (order !== 0) {
     const reason = `its first ${order} by ${order} block is singular or indefinite`;

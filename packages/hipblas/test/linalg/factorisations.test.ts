@@ -278,3 +278,9 @@ it('lstsq judges the rank even if b has no columns', () => {
   expect(la.lstsq({ data: [0, 1, 1, 0], shape: [2, 2] }, none).shape).toEqual([2, 0]);
   expect(() => la.lstsq({ data: [1, 2, 1, 2], shape: [2, 2] }, none)).toThrow(singular);
 });
+
+it('cholesky allows rounding, but a large variable hides no asymmetry in the others', () => {
+  const withPair = (x: number) => ({ data: [1e20, 0, 0, 0, 1, x, 0, 0.5, 1], shape: [3, 3] });
+  expect(la.cholesky(withPair(0.5 + 1e-12)).data[7]).toBe(0.5);
+  expect(() => la.cholesky(withPair(5))).toThrow('a[1][2] is 5 and a[2][1] is 0.5');
+});
