@@ -329,3 +329,14 @@ test('matrixTransform scales, transposes, reorders and converts', () => {
     'op(A) is 1×2 and C is 2×1',
   );
 });
+
+test('a batch that would never end is refused', () => {
+  const x = Float32Array.of(1);
+  const layout = lt.matrixLayoutCreate('f32', 1, 1, 1, { batchCount: 2 ** 50 });
+  const desc = lt.matmulDescCreate('f32');
+  expectRefusal(
+    () => lt.matmul(handle, desc, 1, x, layout, x, layout, 0, null, null, x.slice(), layout),
+    'invalid_value',
+    'matmul: batchCount must be at most 2^32',
+  );
+});

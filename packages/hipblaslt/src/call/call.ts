@@ -67,6 +67,9 @@ export class Call {
 
   /** The operation runs once for each member of the batch. `flops` are those of one member. */
   constructor(caller: string, operation: string, batchCount = 1, flops = 0) {
+    // With strides of 0 no array's length bounds the batch, and a call could go on for years.
+    if (batchCount > 2 ** 32)
+      throw badArgument(caller, 'batchCount', 'be at most 2^32', batchCount);
     this.#caller = caller;
     this.#operation = operation;
     this.#batchCount = batchCount;
