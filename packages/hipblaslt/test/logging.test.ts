@@ -64,3 +64,11 @@ test('a bad variable is named', () => {
     "HIPBLASLT_LOG_LEVEL must be a whole number from 0 to 5, got 'all'",
   );
 });
+
+test('a bench line states a scale type that is not that of the sums', async () => {
+  const body = `const x = Float32Array.of(1), one = lt.matrixLayoutCreate('f32', 1, 1);
+    desc.scaleType = 'f16';
+    lt.matmul(handle, desc, 1, x, one, x, one, 0, null, null, x.slice(), one);`;
+  const { stdout } = await runProgram(body, { HIPBLASLT_LOG_MASK: '32' });
+  expect(stdout).toContain(' --scale_type f16_r ');
+});

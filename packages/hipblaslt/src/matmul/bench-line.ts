@@ -1,6 +1,6 @@
 import { elementTypes } from '@rocjs/blas-spec';
 import type { Algo } from '../heuristics/algorithms.js';
-import type { DataType } from '../types.js';
+import { type DataType, sumTypes } from '../types.js';
 import { auxUse, biasUse, stepsOf } from './epilogues.js';
 import { biasTypeOf, type Problem } from './problem.js';
 
@@ -33,6 +33,9 @@ export function benchFlags(
     `--transA ${desc.transA} --transB ${desc.transB} --alpha ${number(alpha)} --beta ${number(beta)}`,
     `--compute_type ${compute}_r --activation_type ${ACTIVATIONS[activation]}`,
   );
+  if (desc.scaleType !== sumTypes[desc.computeType]) {
+    flags.push(`--scale_type ${spelling(desc.scaleType)}`);
+  }
   if (bias !== biasUse.none) {
     flags.push(
       `--bias_vector --bias_source ${BIAS_SOURCES[bias]} --bias_type ${spelling(biasTypeOf(problem))}`,
