@@ -1,4 +1,13 @@
-import { mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 import * as lt from '@rocjs/hipblaslt';
 import { afterEach, expect, test, vi } from 'vitest';
@@ -124,4 +133,16 @@ test("processes that tune at once lose nothing, even past a dead one's lock", as
   );
   expect(Object.keys(choicesIn(path)[0])).toHaveLength(24);
   expect(readdirSync(dirname(path))).toEqual(['tuning.json']);
+});
+
+test('saving keeps a link to a file that is not there yet, and the permissions', () => {
+  const path = useFile();
+  const target = `${path}.shared`;
+  symlinkSync(target, path);
+  query(8, 8, 8, measure);
+  expect(lstatSync(path).isSymbolicLink()).toBe(true);
+  chmodSync(target, 0o666);
+  query(9, 9, 9, measure);
+  expect(Object.keys(choicesIn(target)[0])).toHaveLength(2);
+  expect(lstatSync(target).mode & 0o777).toBe(0o666);
 });

@@ -2,17 +2,19 @@
 import { randomUUID } from 'node:crypto';
 import {
   closeSync,
-  existsSync,
+  fchmodSync,
   fsyncSync,
+  lstatSync,
   mkdirSync,
   openSync,
+  readlinkSync,
   realpathSync,
   renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 
 /** A lock is held for milliseconds. One this old was left by a process that died. */
 const STALE_MS = 10_000;
@@ -29,7 +31,7 @@ function tryLock(lock: string): boolean {
 }
 
 function isStale(lock: string): boolean {
-  const status = statSync(lock, { throwIfNoEntry: false });
+  const status = lstatSync(lock, { throwIfNoEntry: false });
   return status !== undefined && Math.abs(Date.now() - status.mtimeMs) > STALE_MS;
 }
 
@@ -50,8 +52,11 @@ function withLock(lock: string, work: () => void): void {
 function replace(path: string, text: string): void {
   const draft = `${path}.${randomUUID()}.tmp`;
   try {
-    const file = openSync(draft, 'wx', statSync(path, { throwIfNoEntry: false })?.mode);
+    const mode = statSync(path, { throwIfNoEntry: false })?.mode;
+    const file = openSync(draft, 'wx', mode);
     try {
+      // The umask has been applied, and would take a shared file from its group.
+      if (mode !== undefined) fchmodSync(file, mode & 0o777);
       writeFileSync(file, text);
       fsyncSync(file);
     } finally {
@@ -63,12 +68,19 @@ function replace(path: string, text: string): void {
   }
 }
 
+/** Where the path leads, in a folder that exists. It may be a link to a file that is yet to be. */
+function destinationOf(path: string): string {
+  if (statSync(path, { throwIfNoEntry: false })) return realpathSync(path);
+  mkdirSync(dirname(path), { recursive: true });
+  if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  return destinationOf(resolve(realpathSync(dirname(path)), readlinkSync(path)));
+}
+
 /**
  * Replaces the file with what `contents` returns, while no other caller can. Readers see the old
  * file or the new one, whole. A symbolic link stays a link.
  */
 export function updateFile(path: string, contents: () => string): void {
-  mkdirSync(dirname(path), { recursive: true });
-  const target = existsSync(path) ? realpathSync(path) : path;
+  const target = destinationOf(path);
   withLock(`${target}.lock`, () => replace(target, contents()));
 }
