@@ -32,6 +32,9 @@ export const sumTypes = {
 /** The precision that a product is summed in. */
 export type ComputeType = keyof typeof sumTypes;
 
+// In the order of cpu-kernels' enum.
+export const activations = ['none', 'relu', 'gelu', 'gelu_erf', 'silu'] as const;
+
 export const epilogues = [
   'default',
   'relu',

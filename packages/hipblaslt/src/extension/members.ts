@@ -123,7 +123,7 @@ export interface Member {
 }
 
 /** The number of arguments of each form. */
-export const arity = { types: 7, sizes: 6, descriptors: 11, strides: 14 } as const;
+export const arity = { sizes: 6, descriptors: 11, strides: 14 } as const;
 
 export const checkDataType = oneOf(dataTypes);
 export const checkEpilogue = oneOf(epilogues);

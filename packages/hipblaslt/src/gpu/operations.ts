@@ -28,7 +28,7 @@ export type Values = ReadonlyMap<string, number | GpuUse>;
 /** What NVIDIA advises for its newest devices, and what hipBLASLt's own clients give. */
 const WORKSPACE_BYTES = 32 << 20;
 /** Room for one `MatmulHeuristicResult_t` of either vendor. */
-export const HEURISTIC_RESULT_BYTES = 256;
+const HEURISTIC_RESULT_BYTES = 256;
 
 const SCALES = ['aScale', 'bScale', 'cScale', 'dScale', 'auxScale'] as const;
 

@@ -2,13 +2,8 @@ import { mallocManaged, type Stream, streamCreateWithFlags } from '@rocjs/hip-ru
 import { checkObject, oneOf } from '../checks.js';
 import { badArgument, HipblasltError, translated } from '../errors.js';
 import { log } from '../logging.js';
-import {
-  type Activation,
-  activations,
-  PackedLayer,
-  type WeightFormat,
-  weightFormats,
-} from './packed-layer.js';
+import { activations } from '../types.js';
+import { type Activation, PackedLayer, type WeightFormat, weightFormats } from './packed-layer.js';
 import { checkData, checkTensor, overlap, refusal, show, sizeOf, type Tensor } from './tensor.js';
 
 /** What `linear` takes besides the weights. */

@@ -2,11 +2,10 @@
 import { type DeviceArray, malloc } from '@rocjs/hip-runtime';
 import { Call } from '../call/call.js';
 import { translated } from '../errors.js';
-import type { Operand } from '../types.js';
+import { activations, type Operand } from '../types.js';
 
-// Both are in the order of cpu-kernels' enums.
+// In the order of cpu-kernels' enum.
 export const weightFormats = ['f32', 'bf16', 'int8'] as const;
-export const activations = ['none', 'relu', 'gelu', 'gelu_erf', 'silu'] as const;
 
 /** How a layer stores its weights. `'int8'` has a scale for each output. */
 export type WeightFormat = (typeof weightFormats)[number];

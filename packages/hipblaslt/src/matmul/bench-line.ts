@@ -1,10 +1,9 @@
 import { elementTypes } from '@rocjs/blas-spec';
 import type { Algo } from '../heuristics/algorithms.js';
-import { type DataType, sumTypes } from '../types.js';
+import { activations, type DataType, sumTypes } from '../types.js';
 import { auxUse, biasUse, stepsOf } from './epilogues.js';
 import { biasTypeOf, type Problem } from './problem.js';
 
-const ACTIVATIONS = ['none', 'relu', 'gelu', 'gelu_erf', 'silu'];
 const BIAS_SOURCES = ['', 'd', 'd', 'a', 'b'];
 
 const spelling = (type: DataType) => elementTypes[type].client[0];
@@ -31,7 +30,7 @@ export function benchFlags(
   const compute = desc.computeType.startsWith('f32') ? 'f32' : desc.computeType;
   flags.push(
     `--transA ${desc.transA} --transB ${desc.transB} --alpha ${number(alpha)} --beta ${number(beta)}`,
-    `--compute_type ${compute}_r --activation_type ${ACTIVATIONS[activation]}`,
+    `--compute_type ${compute}_r --activation_type ${activations[activation]}`,
   );
   if (desc.scaleType !== sumTypes[desc.computeType]) {
     flags.push(`--scale_type ${spelling(desc.scaleType)}`);
