@@ -18,7 +18,10 @@ export function createHandleFor(foreign?: ForeignBlas): Handle {
   return handle;
 }
 
-/** Makes a handle on the null stream, with the diagnostics and GEMM overrides that the environment asks for now. Throws if the device cannot be used. */
+/**
+ * Makes a handle on the null stream, with the diagnostics and GEMM overrides that the environment
+ * asks for now. Throws if the device cannot be used.
+ */
 export function createHandle(): Handle {
   return createHandleFor();
 }
