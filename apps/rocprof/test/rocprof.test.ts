@@ -97,6 +97,11 @@ describe('rocprof --stats --hip-trace --roctx-trace', () => {
     expect(work.run('rocprof --merge-traces raw rank1 ./raw').status).toBe(0);
     expect(callsByName(work.csv('unified/results.stats.csv'))).toMatchObject({ sgemm: 2, sdot: 2 });
   });
+
+  it('makes the temporary folder of a merge, in which a long trace is sorted', () => {
+    expect(work.run('rocprof --merge-traces -t new/scratch raw').status).toBe(0);
+    expect(work.list('new/scratch')).toEqual([]);
+  });
 });
 
 describe('rocprof -i', () => {

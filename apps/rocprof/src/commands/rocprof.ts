@@ -1,3 +1,4 @@
+import { mkdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, parse, resolve } from 'node:path';
 import type { Period } from '@rocjs/roctracer';
@@ -106,8 +107,10 @@ async function rocprof(words: string[], options: Options): Promise<void> {
 
   if (options.mergeTraces) {
     checkFolder(parse(base).dir);
+    checkFolder(temporary);
     const found = findTraces(words.length > 0 ? words : ['.']);
     const destinations = results(base, wanted, columns, found[0]?.command ?? []);
+    mkdirSync(temporary, { recursive: true });
     const written = convert(found, destinations, { reading, tell, scratch: temporary });
     for (const message of [...losses(found), `wrote ${written.join(', ')}`]) tell(message);
     return;
