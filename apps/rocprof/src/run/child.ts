@@ -6,7 +6,7 @@ import { constants } from 'node:os';
 export type Ending = { code: number } | { signal: NodeJS.Signals };
 
 /** A program that could not be started. Its status is the one that a shell would give. */
-export class LaunchError extends Error {
+class LaunchError extends Error {
   readonly exitCode: number;
 
   constructor(program: string, cause: NodeJS.ErrnoException) {

@@ -1,4 +1,4 @@
-// Sets other processes to record. native/file/session.hpp reads what this writes.
+// Sets other processes to record. native/file/session_linux.cpp reads what this writes.
 import { closeSync, mkdirSync, openSync, readFileSync, writeFileSync, writeSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { libraryPath } from '../addon.js';

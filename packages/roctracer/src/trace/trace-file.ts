@@ -1,4 +1,4 @@
-// Reads what native/file/trace_file.cpp writes.
+// Reads what native/file/trace_file_linux.cpp writes.
 import { closeSync, fstatSync, openSync, readdirSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkPath } from '../arguments.js';
