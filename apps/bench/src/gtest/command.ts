@@ -83,9 +83,12 @@ async function main(client: TestClient, options: Options): Promise<void> {
   for (const signal of settings.inProcess ? [] : (['SIGINT', 'SIGTERM', 'SIGHUP'] as const)) {
     process.on(signal, () => process.exit(128 + constants.signals[signal]));
   }
+  // A run that ends early, as when its reader leaves, has not passed.
+  process.exitCode = 1;
   await runTests(client, selectTests(client, selection), settings, listeners);
-  if (screen.failed > 0) process.exitCode = 1;
-  else if (screen.passed === 0) throw new Error('no test ran; --gtest_list_tests names the tests');
+  if (screen.failed > 0) return;
+  if (screen.passed === 0) throw new Error('no test ran; --gtest_list_tests names the tests');
+  process.exitCode = 0;
 }
 
 /** The test command of a library. */

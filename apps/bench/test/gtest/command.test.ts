@@ -1,5 +1,7 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { expect, test } from 'vitest';
 import { matrixOf, run, runWithFault, scratchFiles } from '../cli.js';
@@ -64,6 +66,13 @@ test('an unknown function fails, and its name stays one word of the command', ()
   expect(stdout).toContain("rocblas has no function 'gemn'");
   expect(stdout).toContain("rocblas-bench -f 'gemn; ls' ");
   expect(stdout).toContain(' 2 FAILED TESTS');
+});
+
+test('a run with failures fails even if its reader leaves early', () => {
+  const yaml = file('many.yaml', matrixOf('function: gemn, M: 1..300'));
+  const bin = fileURLToPath(new URL('../../bin/rocblas-test.js', import.meta.url));
+  const pipeline = ['-o', 'pipefail', '-c', '"$@" | head -1', 'bash', process.execPath, bin];
+  expect(spawnSync('bash', [...pipeline, '--yaml', yaml]).status).toBe(1);
 });
 
 test('finds included files through -I', () => {
