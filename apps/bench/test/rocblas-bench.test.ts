@@ -70,6 +70,15 @@ test('--yaml times each line of a log, and goes on after one that fails', () => 
   expect(bench(`--yaml ${yaml} --lda 8`).stdout.match(/^transA,/gm)).toHaveLength(3);
 });
 
+test('-r replaces all the types of the cases of a file', () => {
+  const fields = 'function: [gemm, gemm_ex], transA: N, transB: N, M: 4, N: 4, K: 4';
+  const yaml = file('half.yaml', `Tests: [{ ${fields}, precision: *hpa_half_precision }]`);
+  expect(JSON.parse(bench(`--yaml ${yaml} -r d --json`).stdout)).toMatchObject([
+    { function: 'gemm', a_type: 'f64_r' },
+    { function: 'gemm_ex', a_type: 'f64_r', compute_type: 'f64_r' },
+  ]);
+});
+
 test('every timed solve starts from the same right-hand side', () => {
   const seen = new Set();
   const dtrsv = (...values) => {

@@ -40,6 +40,15 @@ function* timedCases(
   }
 }
 
+/** The fields that `-r` stands for on a command line that gives none of them. */
+const typeField = /^([a-d]|compute|scale|bias)_type$|^compute_input_type/;
+
+/** A file's case with flags over its fields. `-r` replaces all of its types. */
+function overridden(input: Case, flags: Partial<Case>): Case {
+  const replaced = flags.precision ? Object.keys(input).filter((key) => typeField.test(key)) : [];
+  return { ...input, ...Object.fromEntries(replaced.map((key) => [key, undefined])), ...flags };
+}
+
 /** Times the cases of files. One that fails is named on standard error, and the rest still run. */
 function runFiles(client: BenchClient, options: Options, overrides: Partial<Case>): void {
   let timed = 0;
@@ -49,7 +58,7 @@ function runFiles(client: BenchClient, options: Options, overrides: Partial<Case
       if (!input.function.includes(options.function_filter ?? '')) continue;
       if (timed + failed === 0) console.error(describeDevice());
       try {
-        const report = client.time({ ...input, ...overrides });
+        const report = client.time(overridden(input, overrides));
         if (options.json) {
           process.stdout.write(`${timed === 0 ? '[' : ','}\n${report.json}`);
         } else {
