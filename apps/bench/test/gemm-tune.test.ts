@@ -60,3 +60,18 @@ test('refuses a log with no gemm, and an output that is some other file', () => 
   expect(tune(`--yaml ${log} -o ${log}`).stderr).toContain('exists and was not written with');
   expect(readFileSync(log, 'utf8')).toBe(text);
 });
+
+const int8Gemm = `Tests:
+- { function: gemm, precision: *int8_precision, transA: N, transB: N, M: 4, N: 4, K: 4 }`;
+
+test('tunes a gemm whose types only gemm_ex has', () => {
+  const { stdout } = tune(`--yaml ${file('int8.yaml', int8Gemm)}`);
+  expect(stdout).toContain('\nN,N,4,4,1,4,1,0,4,4,4,i8_r,i32_r,i32_r,');
+});
+
+test('refuses an output that cannot be written before it tunes', () => {
+  const log = file('int8.yaml', int8Gemm);
+  const { status, stdout, stderr } = tune(`--yaml ${log} -o ${log}.absent/tuned.csv`);
+  expect([status, stdout]).toEqual([1, '']);
+  expect(stderr).toContain(`cannot write ${log}.absent/tuned.csv: `);
+});

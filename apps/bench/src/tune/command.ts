@@ -1,4 +1,4 @@
-import { existsSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { clientField, type ElementType, elementTypes } from '@rocjs/blas-spec';
 import * as hip from '@rocjs/hip-runtime';
 import { interop } from '@rocjs/rocblas';
@@ -69,12 +69,25 @@ function* tunedLines(tables: Tables, { iters = 10, cold_iters = 2 }: Options): G
   }
 }
 
+const draftOf = (output: string) => `${output}.${process.pid}.tmp`;
+
+/** Tuning may take long: it should not be the end that finds the file unwritable. */
+function checkOutput(output: string): void {
+  if (existsSync(output) && !interop.readText(output).startsWith(versionLine)) {
+    throw new Error(`${output} exists and was not written with --output; remove it first`);
+  }
+  try {
+    writeFileSync(draftOf(output), '');
+    rmSync(draftOf(output));
+  } catch (cause) {
+    throw new Error(`cannot write ${output}: ${(cause as Error).message}`, { cause });
+  }
+}
+
 function tune(options: Options): void {
   const { yaml, output, device } = options;
   if (!yaml) throw new Error('name a profile log with --yaml; ROCBLAS_LAYER=4 makes one');
-  if (output && existsSync(output) && !interop.readText(output).startsWith(versionLine)) {
-    throw new Error(`${output} exists and was not written with --output; remove it first`);
-  }
+  if (output) checkOutput(output);
   // The file that it names may be the very one that is being written.
   delete process.env.ROCBLAS_TENSILE_GEMM_OVERRIDE_PATH;
   if (device !== undefined) hip.setDevice(device);
@@ -88,7 +101,7 @@ function tune(options: Options): void {
   }
   if (!output) return;
   // A program that starts meanwhile reads the old file or the new one, and never a part.
-  const draft = `${output}.${process.pid}.tmp`;
+  const draft = draftOf(output);
   writeFileSync(draft, text);
   renameSync(draft, output);
 }

@@ -17,7 +17,8 @@ export function gemmProblem(input: Case): Problem | undefined {
   if (routine?.name !== 'gemm' && routine?.name !== 'gemm_ex') return undefined;
   const stated = { ...input, algo: 1, solution_index: 0, flags: 0, initialization: 'hpl' };
   const problem = resolveProblem(rocblas, stated);
-  if (routine.name === 'gemm_ex') return problem;
+  // A gemm with types that only gemm_ex has is one already.
+  if (problem.routine.name === 'gemm_ex') return problem;
   const type = elementTypes[problem.precision.types.T as ElementType].client[0];
   const { ldc, strideC } = problem.values as Record<string, number>;
   return resolveProblem(rocblas, {
