@@ -45,7 +45,7 @@ describe('hipblaslt-bench', () => {
   });
 
   test('verifies and times every algorithm of a group', () => {
-    const line = '-v --json --algo_method all --grouped_gemm 2 --group_sizes 9x8x7,20x3x5';
+    const line = '-v --json --algo_method all --group_sizes 9x8x7,20x3x5';
     const result = JSON.parse(run('hipblaslt-bench', line).stdout);
     expect(result).toMatchObject({ a_type: 'f16_r', problems: 2, ...result.solutions[0] });
     expect(new Set(result.solutions.map((each) => each.kernel_name)).size).toBeGreaterThan(1);
@@ -65,6 +65,7 @@ describe('hipblaslt-bench', () => {
     ['--lda 3', 'ld must be at least rows (128), got 3'],
     ['--activation_type tanh', 'It must be one of none relu gelu'],
     ['-r f64_r --compute_type s', 'no algorithm takes'],
+    ['--group_sizes 8x8,4x4x4', 'It must be like 64x32x16'],
     ['-f gemm', "hipblaslt has no function 'gemm'"],
   ])('says what is wrong with %s', (line, message) => {
     const { status, stderr } = run('hipblaslt-bench', line);

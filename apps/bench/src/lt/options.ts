@@ -39,6 +39,11 @@ function each(letters: string, field: string, make: (flag: string, name: string)
   return Object.fromEntries(entries) as Options;
 }
 
+function groupSizes(text: string): string {
+  if (text.split(',').every((sizes) => /^-?\d+(x-?\d+){2}$/.test(sizes.trim()))) return text;
+  throw new InvalidArgumentError('It must be like 64x32x16,8x8x8.');
+}
+
 const computeTypes = 's f32_r x xf32_r f64_r i32_r f32_f16_r f32_bf16_r'.split(' ');
 const size = (letter: string) =>
   integer(`-${letter}, --size${letter}`, `the dimension ${letter} (default: 128)`);
@@ -57,7 +62,9 @@ export const matmulOptions: Options = {
     beta: real('--beta', '(default: 0)'),
     batch_count: integer('--batch_count', 'problems in a batch (default: 1)'),
     grouped_gemm: counted('--grouped_gemm', 'run a group of n problems'),
-    group_sizes: new Option('--group_sizes <list>', "the group's sizes, as MxNxK,MxNxK"),
+    group_sizes: new Option('--group_sizes <list>', 'run a group of these sizes: MxNxK,MxNxK')
+      .argParser(groupSizes)
+      .implies({ grouped_gemm: 1 }),
   }),
   ...group('Types', {
     precision: typeOption('-r, --precision', 'of A, B, C and D (default: f16_r)'),
@@ -118,7 +125,7 @@ export const matmulOptions: Options = {
 
 /** Values that a file gives a field to say nothing. */
 const unstated = /^(\*|default|col|none|false|undefined|\w+_invalid)$/;
-const matterAtZero = /^([MNK]|alpha|batch_count|ld.|stride_.)$/;
+const matterAtZero = /^([MNK]|alpha|batch_count|solution_index|ld.|stride_.)$/;
 
 /** A bench command that checks a case as the test runner does. */
 export function reproduction(stated: Case, apiMethod: string): string {
