@@ -66,6 +66,7 @@ describe('hipblaslt-bench', () => {
     ['--activation_type tanh', 'It must be one of none relu gelu'],
     ['-r f64_r --compute_type s', 'no algorithm takes'],
     ['--group_sizes 8x8,4x4x4', 'It must be like 64x32x16'],
+    ['-m 9000000 -k 9000000', 'cannot allocate a matrix, which takes 1.62e+5 GB'],
     ['-f gemm', "hipblaslt has no function 'gemm'"],
   ])('says what is wrong with %s', (line, message) => {
     const { status, stderr } = run('hipblaslt-bench', line);

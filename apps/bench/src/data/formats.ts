@@ -1,4 +1,4 @@
-import type { ElementType } from '@rocjs/blas-spec';
+import { type ElementType, elementTypes } from '@rocjs/blas-spec';
 import {
   type F8Type,
   fromBf16,
@@ -113,6 +113,17 @@ export const formats: Record<ElementType, Format> = {
     ...exact,
   },
 };
+
+/** An array of NaN for an operand. If there is no room for it, the error says what it takes. */
+export function allocateOperand(name: string, type: ElementType, elements: number): Storage {
+  const { bytes, complex } = elementTypes[type];
+  try {
+    return formats[type].allocate(complex ? 2 * elements : elements);
+  } catch (cause) {
+    const gigabytes = ((elements * bytes) / 1e9).toPrecision(3);
+    throw new Error(`cannot allocate ${name}, which takes ${gigabytes} GB`, { cause });
+  }
+}
 
 const scratch = new Float64Array(2 ** 20);
 

@@ -11,7 +11,7 @@ import {
 } from '@rocjs/blas-spec';
 import type { Problem } from '../case/problem.js';
 import { Matrix } from '../check/matrix.js';
-import { decoded, formats, type Storage } from './formats.js';
+import { allocateOperand, decoded, formats, type Storage } from './formats.js';
 import { numberPool, period } from './number-pool.js';
 import { bitsOf, copyElements } from './runs.js';
 
@@ -54,17 +54,7 @@ export class HostOperand {
     this.#size = elementTypes[this.type].bytes;
     this.#geometry = geometry(spec, problem.values);
     this.#footprint = footprint(problem, spec);
-    this.data = data ?? this.#allocate();
-  }
-
-  #allocate(): Storage {
-    const { whole } = this.#footprint;
-    try {
-      return formats[this.type].allocate(whole * this.lanes);
-    } catch (cause) {
-      const gigabytes = ((whole * this.#size) / 1e9).toPrecision(3);
-      throw new Error(`cannot allocate ${this.spec.name}, which takes ${gigabytes} GB`, { cause });
-    }
+    this.data = data ?? allocateOperand(spec.name, this.type, this.#footprint.whole);
   }
 
   #start(member: number): number {

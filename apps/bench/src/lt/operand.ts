@@ -1,4 +1,4 @@
-import { decoded, formats, type Storage } from '../data/formats.js';
+import { allocateOperand, decoded, formats, type Storage } from '../data/formats.js';
 import { numberPool, period as poolPeriod } from '../data/number-pool.js';
 import { bitsOf } from '../data/runs.js';
 import { extentOf, type Layout, linesOf } from './problem.js';
@@ -26,7 +26,7 @@ export function footprint(layout: Layout): number {
 export class Operand {
   constructor(
     readonly layout: Layout,
-    readonly data: Storage = formats[layout.type].allocate(footprint(layout)),
+    readonly data: Storage = allocateOperand('a matrix', layout.type, footprint(layout)),
     /** What is known to hold of every matrix of the batch. */
     public periods: Periods = { rows: Infinity, cols: Infinity },
   ) {}
