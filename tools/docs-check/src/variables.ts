@@ -18,7 +18,7 @@ const readings = [
 ];
 
 /** The variables that a source text reads. */
-export function variablesIn(source: string): string[] {
+function variablesIn(source: string): string[] {
   // The test runners put their library's name in front.
   const prefixed = [...source.matchAll(/(?:\$\{prefix\}_|amount\(')([A-Z_]+)/g)];
   return [

@@ -25,7 +25,7 @@ export interface Outcome extends Setting {
 }
 
 /** How many rounds a case gets, from the seconds of its quickest library's call. */
-export function roundsFor(seconds: number): number {
+function roundsFor(seconds: number): number {
   if (seconds < 0.001) return 9;
   if (seconds < 0.02) return 5;
   return seconds < 0.6 ? 3 : 1;

@@ -1,6 +1,6 @@
 // The shapes of the products that the classes list.
 
-export const transposePairs = ['NN', 'NT', 'TN', 'TT'] as const;
+const transposePairs = ['NN', 'NT', 'TN', 'TT'] as const;
 
 export function shape(m: number, n: number, k: number, transposes = 'NN') {
   return { transA: transposes.charAt(0), transB: transposes.charAt(1), m, n, k };

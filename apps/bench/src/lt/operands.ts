@@ -6,7 +6,7 @@ import type { Case } from '../case/case.js';
 import { Mismatch } from '../check/check-claim.js';
 import { formats } from '../data/formats.js';
 import { footprint, guard, Operand } from './operand.js';
-import { type Matmul, type PerOperand, scaleNames } from './problem.js';
+import { linesOf, type Matmul, type PerOperand, scaleNames } from './problem.js';
 
 export type Operands = PerOperand<Operand>;
 export type Arrays = PerOperand<lt.Operand>;
@@ -40,8 +40,8 @@ const isTensorType = (type: string): type is lt.TensorType => /^(b?f16|f32)$/.te
 
 /** Sets a scale to the amax of the factor's first matrix: the library's, checked, if it has one. */
 function scaleByAmax(factor: Operand, scale: Operand): void {
-  const { type, rows, cols, ld, order } = factor.layout;
-  const [length, count] = order === 'row' ? [cols, rows] : [rows, cols];
+  const { type, ld } = factor.layout;
+  const { length, count } = linesOf(factor.layout);
   if (ld !== length) throw new Error('amaxScaleA and amaxScaleB need a matrix with no padding');
   const wanted = factor.view().values.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
   // Only the CPU device has amax.

@@ -41,9 +41,8 @@ export interface Matmul {
   activation: Activation;
   /** Whether aux is read and bias written, in place of the reverse. */
   gradient: boolean;
+  /** In place, C and D are the same object. */
   layouts: PerOperand<Layout>;
-  /** Whether D is passed for C too. */
-  inPlace: boolean;
 }
 
 function typeIn(input: Case, field: string): DataType | undefined {
@@ -149,7 +148,7 @@ function matmulOf(input: Case, [m = 0, n = 0, k = 0]: number[]): Matmul {
   // With descriptors the vector is passed for alpha.
   const hasAlpha = !layouts.alphaVector || apiMethodOf(input) === 'cpp';
   return {
-    ...{ m, n, k, computeType, scaleType, epilogue, activation, layouts, inPlace },
+    ...{ m, n, k, computeType, scaleType, epilogue, activation, layouts },
     ...({ transA, transB } as Pick<Matmul, 'transA' | 'transB'>),
     alpha: hasAlpha ? scalar(input.alpha ?? 1) : 1,
     beta: scalar(input.beta),

@@ -1,3 +1,4 @@
+import { gemmFlags } from '../../case/dialects.js';
 import { scanPlaceholder } from '../expand.js';
 import * as blas from './blas.js';
 import { type Common, family, integers, numbered, oneThread, precisions } from './vocabulary.js';
@@ -67,12 +68,7 @@ export const rocblas: Common = {
       111,
       111,
     ),
-    gemm_flags: {
-      ...numbered('none use_cu_efficiency fp16_alt_impl', 0, 2),
-      check_solution_index: 8,
-      fp16_alt_impl_rnz: 16,
-      stochastic_rounding: 32,
-    },
+    gemm_flags: gemmFlags,
     semiring: numbered('rocblas_geam_ex_operation_min_plus rocblas_geam_ex_operation_plus_min'),
     os: numbered('LINUX WINDOWS ALL', 1),
   },
