@@ -1,6 +1,7 @@
 // The steps of a build: preprocess, translate, compile and link.
 import { spawnSync } from 'node:child_process';
 import {
+  appendFileSync,
   existsSync,
   mkdtempSync,
   readFileSync,
@@ -13,7 +14,14 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, extname, join } from 'node:path';
 import { type CommandLine, parseCommandLine, type Source } from './command-line.js';
 import { fromUtf16 } from './encoding.js';
-import { compileFlags, isSanitized, type Library, linkFlags, preprocessorFlags } from './flags.js';
+import {
+  compileFlags,
+  dependencyFile,
+  isSanitized,
+  type Library,
+  linkFlags,
+  preprocessorFlags,
+} from './flags.js';
 import { findCompiler } from './toolchain.js';
 import {
   DEVICE_PASS_MACRO,
@@ -196,12 +204,22 @@ class Build {
     let merged = false;
     if (tellsPassesApart(hostPass) || this.#input?.includes(DEVICE_PASS_MACRO)) {
       // The device's side may have AMD's assembly, or need what only its own pass declares.
-      merged = this.#succeeds([...preprocess, `-D${DEVICE_PASS_MACRO}`]);
+      merged = this.#devicePass(preprocess);
       if (merged) write(mergePasses(hostPass, read()));
       merged &&= this.#succeeds([...compile, '-fsyntax-only']);
       if (!merged) this.#say(`${source.path}: warning: ${HOST_PASS_ONLY}`);
     }
     if (!merged) write(hostPass);
+  }
+
+  /** Preprocesses again. The dependency file then has a rule for each pass. */
+  #devicePass(preprocess: string[]): boolean {
+    const file = dependencyFile(preprocess);
+    const isKept = file !== undefined && statSync(file, { throwIfNoEntry: false })?.isFile();
+    const hostRule = isKept ? readFileSync(file) : '';
+    const succeeded = this.#succeeds([...preprocess, `-D${DEVICE_PASS_MACRO}`]);
+    if (isKept) appendFileSync(file, hostRule);
+    return succeeded;
   }
 
   #spawn(command: string, args: string[], output: 'inherit' | 'pipe' | 'ignore') {

@@ -77,6 +77,12 @@ function dependencyFlags(given: string[], source: Source, product: string | unde
   return [...(lacks(/^-MF/) ? ['-MF', file] : []), ...(lacks(/^-M[TQ]/) ? ['-MQ', target] : [])];
 }
 
+/** The file in which a preprocessor with these arguments lists what it read. */
+export function dependencyFile(args: readonly string[]): string | undefined {
+  const at = args.findLastIndex((flag) => flag.startsWith('-MF'));
+  return args[at] === '-MF' ? args[at + 1] : args[at]?.slice('-MF'.length);
+}
+
 export function preprocessorFlags(
   line: CommandLine,
   source: Source,

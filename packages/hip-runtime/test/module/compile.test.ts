@@ -43,6 +43,20 @@ describe('compile', () => {
     expect(run()).toEqual([223, 'compiled']);
   });
 
+  it("sees a change in a header that only the host's pass includes", () => {
+    const source = `#ifndef __HIP_DEVICE_COMPILE__
+      #include "host-only.h"
+      #endif
+      __global__ void nothing() {}`;
+    const compile = () => hip.compile(source, ['-I', scratch, '-O0']);
+    const header = join(scratch, 'host-only.h');
+    fs.writeFileSync(header, '');
+    fs.utimesSync(header, 1, 1);
+    compile();
+    fs.writeFileSync(header, '#error changed');
+    expect(compile).toThrow('changed');
+  });
+
   it("shows an error at the user's own line", () => {
     const compiling = () =>
       hip.compile('\n__global__ void k() {\n  mistake = 1;\n}', { name: 'my.cu' });

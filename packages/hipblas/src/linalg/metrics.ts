@@ -46,8 +46,21 @@ const cosine: Scan = ({ first, seen, norms }, products, { leaders }) => {
   }
 };
 
+/** From `query` to the row at `start`. Squares that are out of range are summed again, scaled. */
+function distance(data: FloatArray, start: number, query: FloatArray, scale = 1): number {
+  let squares = 0;
+  for (let j = 0; j < query.length; j++) {
+    const gap = ((data[start + j] as number) - (query[j] as number)) * scale;
+    squares += gap * gap;
+  }
+  if (scale === 1 && (squares < 2 ** -900 || squares === Number.POSITIVE_INFINITY)) {
+    return distance(data, start, query, squares < 1 ? 2 ** 600 : 2 ** -600);
+  }
+  return Math.sqrt(squares) / scale;
+}
+
 /**
- * The score is minus the squared distance. |x|² - 2 x·q + |q|² cancels for just the rows that
+ * The score is minus the distance. |x|² - 2 x·q + |q|² cancels for just the rows that
  * matter, so it only rules rows out, with a margin for its error. The others are measured.
  */
 const euclidean: Scan = ({ precision, data, first, seen, norms }, products, search) => {
@@ -58,13 +71,8 @@ const euclidean: Scan = ({ precision, data, first, seen, norms }, products, sear
   for (let i = seen; i < products.length; i++) {
     const norm = norms[i] as number;
     const atMost = 2 * (products[i] as number) - kept * norm * norm - ofQuery;
-    if (atMost <= leaders.bar && atMost > Number.NEGATIVE_INFINITY) continue;
-    let squares = 0;
-    for (let j = 0, at = i * width; j < width; j++, at++) {
-      const gap = (data[at] as number) - (query[j] as number);
-      squares += gap * gap;
-    }
-    leaders.offer(first + i, -squares);
+    if (atMost <= -leaders.bar * leaders.bar && atMost > Number.NEGATIVE_INFINITY) continue;
+    leaders.offer(first + i, -distance(data, i * width, query));
   }
 };
 

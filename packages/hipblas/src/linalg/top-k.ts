@@ -94,7 +94,7 @@ function* pass(workspace: Workspace, problem: Problem, found: Matches): Steps<vo
     const best = leaders.finish();
     for (const row of best.rows) found.indices.push(row);
     for (const score of best.scores) {
-      found.scores.push(metric === 'euclidean' ? Math.sqrt(0 - score) : score);
+      found.scores.push(metric === 'euclidean' ? 0 - score : score);
     }
   }
 }

@@ -79,6 +79,18 @@ describe.each(precisions)('in $name', ({ array, epsilon }) => {
   });
 });
 
+it.each([2 ** -1060, 2 ** -540, 2 ** 520, 2 ** 1015])(
+  'measures distances in units of %d',
+  (unit) => {
+    const matrix = [15, 5, 20, 0, 10].map((x) => [(x * 3 + 1) * unit, x * 4 * unit]);
+    const { indices, scores } = la.topK(matrix, [unit, 0], 3, { metric: 'euclidean' });
+    expect([indices, scores]).toEqual([
+      [3, 1, 4],
+      [0, 25 * unit, 50 * unit],
+    ]);
+  },
+);
+
 it('gives a zero vector a cosine of 0, and no rows or no k an empty answer', () => {
   const matrix = [
     [-2, 0],

@@ -92,10 +92,14 @@ function filesOf({ source, name, headers, nameExpressions }: SourceRequest): Map
   return files;
 }
 
-/** The prerequisites in a dependency file for make. */
-function prerequisitesIn(rule: string): string[] {
-  const words = rule.replaceAll('\\\n', ' ').match(/(?:\\[ #]|\S)+/g) ?? [];
-  return words.slice(1).map((word) => word.replace(/\\([ #])|\$(\$)/g, '$1$2'));
+/** The prerequisites in a dependency file for make, whose target is `code`. */
+function prerequisitesIn(rules: string): string[] {
+  const words =
+    rules
+      .replaceAll('\\\n', ' ')
+      .replace(/^code:/gm, '')
+      .match(/(?:\\[ #]|\S)+/g) ?? [];
+  return words.map((word) => word.replace(/\\([ #])|\$(\$)/g, '$1$2'));
 }
 
 /** Also lists the files on disk that the compiler read. */
