@@ -247,9 +247,11 @@ Extreme search_loop(Strands n, const T* x) {
   return {best, winner};
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the name of a template can have none.
 #define ROCJS_EXTENTS(loop, T)                      \
   template decltype(loop<T, Index>) loop<T, Index>; \
   template decltype(loop<T, Strands>) loop<T, Strands>
+// NOLINTEND(bugprone-macro-parentheses)
 #define ROCJS_REAL_LOOPS(R)   \
   ROCJS_EXTENTS(dot_loop, R); \
   ROCJS_EXTENTS(sum_squares, R)
