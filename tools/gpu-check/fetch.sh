@@ -2,6 +2,7 @@
 # fetch.sh FOLDER: unpacks the vendors' headers and libraries there, once. Nothing is installed.
 set -euo pipefail
 here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+source "$here/../../.ci/private-apt.sh"
 mkdir -p "$1"
 cd "$1"
 
@@ -38,16 +39,11 @@ fetch_python() {
   PYTHONPATH=. python3 "$here/hipblaslt_header.py" >include/hipblaslt.h
 }
 
-# debian RELEASE PACKAGE...: with lists of its own, so the machine's stay as they are.
+# debian RELEASE PACKAGE...
 debian() {
-  local release=$1 keyring=/usr/share/keyrings/debian-archive-keyring.gpg mirror
+  local apt
+  private_apt "$1" amd64
   shift
-  mirror=$(apt-get indextargets --no-release-info --format '$(REPO_URI)' | grep -m1 '/debian/$')
-  mkdir -p apt/lists/partial apt/none
-  echo "deb [signed-by=$keyring target=Packages] $mirror $release main" >apt/sources.list
-  local apt=(apt-get -qq -o "Dir::Etc::SourceList=$PWD/apt/sources.list" -o Dir::Etc::SourceParts="$PWD/apt/none"
-    -o "Dir::State::Lists=$PWD/apt/lists" -o "Dir::Cache=$PWD/apt" -o APT::Sandbox::User=root)
-  "${apt[@]}" update
   # A -dev package only links to its library, whose package has the version in its name.
   local libraries
   libraries=$(apt-cache "${apt[@]:2}" depends "$@" | grep -oE 'lib(amdhip64|hiprtc|roctx64)-?[0-9]+$')

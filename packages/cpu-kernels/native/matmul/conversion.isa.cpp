@@ -53,7 +53,7 @@ void convert_run(Index count, const void* source, void* target) {
   const auto* from = static_cast<const From*>(source);
   auto* to = static_cast<To*>(target);
   if constexpr (std::is_same_v<From, To>) {
-    std::memcpy(to, from, count * sizeof(To));
+    if (count > 0) std::memcpy(to, from, count * sizeof(To));  // An empty operand may be null.
   } else if constexpr (std::is_same_v<Wide<From>, f32> && std::is_same_v<Wide<To>, f32>) {
     convert(count, from, to);
   } else {

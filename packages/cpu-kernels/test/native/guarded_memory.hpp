@@ -14,6 +14,13 @@ namespace rocjs::cpu::test {
 // Which end of an operand touches a guard page.
 enum class Guard : std::uint8_t { kAfter, kBefore };
 
+// A distance of 2^31 elements. An emulator keeps a record of every mapped page, so under --reduced
+// it is 2^31 bytes.
+template <class T>
+Index far_offset() {
+  return (Index{1} << 31) / (reduced() ? Index{sizeof(T)} : 1);
+}
+
 // Pages cost nothing until they are touched, so the capacity may be many gigabytes.
 class GuardedMemory {
  public:

@@ -28,13 +28,12 @@ std::vector<T> constant_gemm(const Kernel& kernel, const Shape& shape, T alpha, 
   return result;
 }
 
-// Each operand's last column starts more than 2^31 elements after its first. An emulator keeps a
-// record of every mapped page, so there it is 2^31 bytes.
+// Each operand's last column starts more than 2^31 elements after its first.
 template <class T>
 void check_far_offsets(const Context& context, const Shape& shape) {
   struct Sparse {
     Sparse(Index rows, Index columns)
-        : ld((Index{1} << 31) / (reduced() ? Index{sizeof(T)} : 1) / (columns - 1) + 3),
+        : ld(far_offset<T>() / (columns - 1) + 3),
           memory((ld * (columns - 1) + rows) * Index{sizeof(T)}),
           data(memory.place<T>(ld * (columns - 1) + rows)) {}
     Index ld;

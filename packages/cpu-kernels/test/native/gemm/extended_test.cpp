@@ -37,9 +37,9 @@ template <class T>
 struct Operand {
   Operand(int slot, Index rows, Index columns, std::mt19937& random, int limit, Index gap)
       : rows(rows), ld(rows + gap), size(rows * columns == 0 ? 0 : (columns - 1) * ld + rows) {
-    constexpr Index kCapacity = Index{20} << 30;
-    static const GuardedMemory memory[] = {GuardedMemory(kCapacity), GuardedMemory(kCapacity),
-                                           GuardedMemory(kCapacity), GuardedMemory(kCapacity)};
+    const Index capacity = 5 * far_offset<f32>() / 2;
+    static const GuardedMemory memory[] = {GuardedMemory(capacity), GuardedMemory(capacity),
+                                           GuardedMemory(capacity), GuardedMemory(capacity)};
     data = memory[slot].template place<T>(size, random() % 4 ? Guard::kAfter : Guard::kBefore);
     for (Index j = 0; j < columns && rows > 0; ++j) {
       T* column = data + j * ld;
@@ -167,7 +167,7 @@ void add_sweeps(const std::string& name, const Kernel& tile, Routine routine, Ch
   });
   add_test("extended/offsets past 2^31/" + name, [=] {
     for (unsigned seed = 0; seed < 8; ++seed) {
-      run(make_context(isa), routine, {3, 3, 3}, seed, (Index{1} << 30) + 1);
+      run(make_context(isa), routine, {3, 3, 3}, seed, far_offset<f32>() / 2 + 1);
     }
   });
 }

@@ -168,19 +168,19 @@ void norms_span_the_range(Isa isa) {
 
 template <class T>
 void reaches_past_32_bits(Isa isa) {
-  constexpr Index kInc = (Index{1} << 30) + 1;
+  const Index inc = far_offset<T>() / 2 + 1;
   const Context context = make_context(isa);
-  const GuardedMemory memory((2 * kInc + 1) * sizeof(T));
-  T* x = memory.place<T>(2 * kInc + 1);
+  const GuardedMemory memory((2 * inc + 1) * sizeof(T));
+  T* x = memory.place<T>(2 * inc + 1);
   T y[] = {3, 2, 1};
-  copy(context, 3, y, 1, x, -kInc);
-  scal(context, 3, T(2), x, kInc);
-  axpy(context, 3, T(1), x, kInc, y, 1);
+  copy(context, 3, y, 1, x, -inc);
+  scal(context, 3, T(2), x, inc);
+  axpy(context, 3, T(1), x, inc, y, 1);
   T sum;
-  dot(context, 3, x, kInc, y, 1, &sum);
+  dot(context, 3, x, inc, y, 1, &sum);
   i32 found = 0;
-  iamax(context, 3, x, kInc, &found);
-  EXPECT(x[2 * kInc] == T(6) && sum == T(2 * 5 + 4 * 6 + 6 * 7) && found == 3);
+  iamax(context, 3, x, inc, &found);
+  EXPECT(x[2 * inc] == T(6) && sum == T(2 * 5 + 4 * 6 + 6 * 7) && found == 3);
 }
 
 // The last imaginary part of x is the first real part of y.

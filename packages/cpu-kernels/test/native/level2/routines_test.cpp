@@ -108,11 +108,11 @@ void test_nan(Isa isa) {
 
 template <class T>
 void test_far_offsets(Isa isa) {
-  constexpr Index kFar = (Index{1} << 31) + 3;
-  const GuardedMemory matrix((kFar + 2) * sizeof(T));
-  const GuardedMemory vector((kFar + 2) * sizeof(T));
-  T* const a = matrix.place<T>(kFar + 2);
-  T* const x = vector.place<T>(kFar + 1);
+  const Index apart = far_offset<T>() + 3;
+  const GuardedMemory matrix((apart + 2) * sizeof(T));
+  const GuardedMemory vector((apart + 2) * sizeof(T));
+  T* const a = matrix.place<T>(apart + 2);
+  T* const x = vector.place<T>(apart + 1);
   const Context context = make_context(isa);
   for (Call call : all_routines(kIsComplex<T>)) {
     if (call.layout == Layout::kPacked) continue;
@@ -120,14 +120,14 @@ void test_far_offsets(Isa isa) {
     Operands before = make_operands(call, kIsComplex<T>, true);
     const Operands near = result_of<T>(context, call, before);
     Call far = call;
-    far.padding = kFar - call.lda();
-    far.incx = -kFar;
+    far.padding = apart - call.lda();
+    far.incx = -apart;
     T y[2];
     const auto each_element = [&](const Operands& operands, const auto& visit) {
       call.each_stored(
           [&](Index i, Index j) { visit(a[far.position(i, j)], operands.a[call.position(i, j)]); });
       for (Index i = 0; i < 2; ++i) {
-        visit(x[(1 - i) * kFar], operands.x[i]);
+        visit(x[(1 - i) * apart], operands.x[i]);
         visit(y[i], operands.y[i]);
       }
     };

@@ -177,7 +177,7 @@ class Draws {
   template <class T>
   Stored<T> store(const Matrix& matrix, Region region = {}) {
     const Index gap =
-        far ? (Index{1} << 31) / std::max<Index>(matrix.columns - 1, 1) : one_of({0, 3});
+        far ? far_offset<T>() / std::max<Index>(matrix.columns - 1, 1) : one_of({0, 3});
     return {matrix, region, one_of({Guard::kAfter, Guard::kBefore}), matrix.rows + gap};
   }
 

@@ -233,7 +233,7 @@ KERNEL_TEST("solver/residuals are small at sizes around each boundary") {
 }
 
 KERNEL_TEST("solver/offsets may pass 2^31") {
-  check_all<T>(make_context(kernel.isa), 34, 34, (Index{1} << 31) / 30);
+  check_all<T>(make_context(kernel.isa), 34, 34, far_offset<T>() / 30);
 }
 
 // What every solver makes of the same numbers, whatever they are, one result after another.
