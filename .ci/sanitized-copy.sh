@@ -1,8 +1,8 @@
 # For the sanitizers' suites.
 source .ci/check-command.sh
 
-# enter_sanitized_copy VARIANT: goes to a copy of the built checkout, and builds its native code
-# again as that variant of tools/build/cmake/variants.
+# enter_sanitized_copy VARIANT: goes to a copy of the built checkout, without its native code,
+# and builds the kernels' tests there as that variant of tools/build/cmake/variants.
 enter_sanitized_copy() {
   local copy=$PWD/.cache/sanitized-$1
   rm -rf "$copy"
@@ -12,11 +12,7 @@ enter_sanitized_copy() {
   trap "rm -rf '$copy'" EXIT
   cd "$copy" || exit
   PATH=$PWD/node_modules/.bin:$PATH
-  build --all --variant "$1"
   (cd packages/cpu-kernels && build --variant "$1" kernel-tests) || exit
-  (cd packages/hip-runtime && build --variant "$1" device_test probe) || exit
-  # Where the tests look for them.
-  cp packages/hip-runtime/build/"$1"/{device_test,probe.node} packages/hip-runtime/build
 }
 
 # Runs a command without randomised addresses, which g++ 12's sanitizers cannot always map around.

@@ -2,6 +2,10 @@
 # programs, and the addons through their packages' tests.
 source .ci/sanitized-copy.sh
 enter_sanitized_copy address
+build --all --variant address
+(cd packages/hip-runtime && build --variant address device_test probe) || exit
+# Where the tests look for them.
+cp packages/hip-runtime/build/address/{device_test,probe.node} packages/hip-runtime/build
 
 check_kernels fixed packages/cpu-kernels/build/address/kernel-tests --reduced
 check ' 0 failed$' fixed tsx .ci/hip-programs.ts --sanitize=address,undefined \

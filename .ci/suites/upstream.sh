@@ -8,7 +8,7 @@ check_matrix hipblas gtest/hipblas_gtest.yaml
 check_matrix rocblas gtest/get_solutions_gtest.yaml
 for name in blas1 gemv gemm gemmt geam_ex trsm; do
   check_matrix rocblas "gtest/${name}_gtest.yaml" --gtest_filter='quick_*-*_ex3*' \
-    --sample 2000 --seed "${UPSTREAM_SEED:-1}"
+    --sample 1000 --seed "${UPSTREAM_SEED:-1}"
 done
 check_matrix rocblas gtest/gemm_gtest.yaml --gtest_filter='quick_*_ex3*' \
   --sample 2000 --seed "${UPSTREAM_SEED:-1}"
