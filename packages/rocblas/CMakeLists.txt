@@ -3,4 +3,4 @@ project(rocblas LANGUAGES CXX)
 include(../../tools/build/cmake/Rocjs.cmake)
 include(native/binding.cmake)
 
-rocjs_add_kernel_addon(rocblas)
+rocjs_add_bound_addon(rocblas "${ROCJS_BINDING_DIR}/addon.cpp" native/generated/kernels.cpp)

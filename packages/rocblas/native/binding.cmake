@@ -11,8 +11,3 @@ function(rocjs_add_bound_addon name)
     "${ROCJS_ROOT}/packages/hip-runtime/include")
   target_link_libraries(${name} PRIVATE "${ROCJS_KERNELS_DIR}/librocjs_cpu_kernels.a")
 endfunction()
-
-# rocjs_add_kernel_addon(<name>) runs the calling package's generated kernel table.
-function(rocjs_add_kernel_addon name)
-  rocjs_add_bound_addon(${name} "${ROCJS_BINDING_DIR}/addon.cpp" native/generated/kernels.cpp)
-endfunction()

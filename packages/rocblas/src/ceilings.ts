@@ -1,6 +1,8 @@
 // How fast this machine can compute and move memory.
+
 import { getDeviceProperties, interop } from '@rocjs/hip-runtime';
 import { RocblasError } from './errors.js';
+import { loadRocblasAddon } from './load-addon.js';
 
 /** What no routine can exceed on the CPU device. */
 export interface Ceilings {
@@ -92,11 +94,7 @@ export function measureCeilings(options?: CeilingOptions): Ceilings {
   const bytes = integerOption('bytes', options?.bytes ?? 2 ** 28, 2 ** 20, 2 ** 32);
   const data = memoryToSweep(bytes);
   const device = interop.deviceApi();
-  const probes = interop.loadAddon<Probes>(
-    '@rocjs/rocblas',
-    new URL('..', import.meta.url),
-    'rocblas',
-  );
+  const probes = loadRocblasAddon<Probes>();
   const peak = (isDouble: boolean) =>
     bestRate(arithmeticRuns, () =>
       probes.probeArithmetic(device, threads, isDouble, arithmeticSteps),

@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { copyFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { Options } from 'tsup';
@@ -19,13 +20,16 @@ function withPlainExports(code: string): string {
 /**
  * Makes each ES module a facade over its CommonJS twin. A process that reaches a package both ways
  * then has one copy of its classes and state, so a handle made through `require` works through
- * `import`.
+ * `import`. Its types are a facade too, which halves their size.
  */
 const oneCopy: Plugin = {
   name: 'one-copy',
   renderChunk(code, chunk) {
     if (this.format === 'cjs') return { code: withPlainExports(code) };
     const twin = `./${basename(chunk.path, '.js')}.cjs`;
+    // tsup writes the types in another thread, and has no hook for when that is done.
+    const types = chunk.path.replace(/\.js$/, '.d.ts');
+    process.once('exit', () => writeFileSync(types, `export * from '${twin}';\n`));
     return {
       code: [
         "import { createRequire } from 'node:module';",

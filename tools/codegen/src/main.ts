@@ -1,4 +1,5 @@
 // rocjs-codegen <package>: writes a package's generated files under the current folder.
+import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { hipblasRoutines, type Routine, routines, solverRoutines } from '@rocjs/blas-spec';
@@ -6,21 +7,31 @@ import { checkedCalls } from './checked-calls.js';
 import { forwardedExports, nativeExports } from './exports.js';
 import { frameHeader, kernelTable } from './kernel-table.js';
 
-/** The files of a package that has an addon of its own. */
-function nativePackage(table: readonly Routine[]): Record<string, string> {
+/**
+ * rocblas's addon has rocsolver's kernels too, since most of their code is its level 3. They come
+ * first, so that a new BLAS routine does not move them.
+ */
+const inAddon = [...solverRoutines, ...routines];
+const solverDigest = createHash('sha256').update(kernelTable(solverRoutines)).digest('hex');
+
+/** The files of a package whose routines run in that addon. */
+function routinePackage(table: readonly Routine[]): Record<string, string> {
   return {
     ...Object.fromEntries(
-      table.map((each) => [`src/generated/calls/${each.name}.ts`, checkedCalls(each, table)]),
+      table.map((each) => [`src/generated/calls/${each.name}.ts`, checkedCalls(each, inAddon)]),
     ),
     'src/generated/routines.ts': nativeExports(table),
-    'native/generated/frame_layout.hpp': frameHeader(),
-    'native/generated/kernels.cpp': kernelTable(table),
+    'src/generated/solver-digest.ts': `export const solverDigest = '${solverDigest}';`,
   };
 }
 
 const packages: Record<string, () => Record<string, string>> = {
-  rocblas: () => nativePackage(routines),
-  rocsolver: () => nativePackage(solverRoutines),
+  rocblas: () => ({
+    ...routinePackage(routines),
+    'native/generated/frame_layout.hpp': frameHeader(),
+    'native/generated/kernels.cpp': kernelTable(inAddon),
+  }),
+  rocsolver: () => routinePackage(solverRoutines),
   hipblaslt: () => ({ 'native/generated/frame_layout.hpp': frameHeader() }),
   hipblas: () => ({ 'src/generated/routines.ts': forwardedExports(hipblasRoutines) }),
 };

@@ -10,6 +10,8 @@ import {
 import { HipError, interop } from '@rocjs/hip-runtime';
 import { fromRuntime } from '../argument-errors.js';
 import { RocblasError } from '../errors.js';
+import { solverDigest } from '../generated/solver-digest.js';
+import { loadRocblasAddon } from '../load-addon.js';
 import { frame } from './frame.js';
 import { gpuCalls, translating } from './gpu.js';
 import * as support from './index.js';
@@ -76,10 +78,11 @@ export function lazily<Values extends unknown[], Result>(
   };
 }
 
-/** An addon built from part of the routine table. It loads when first needed. */
+/** One package's routines, in rocblas's addon. That loads when first needed. */
 export class KernelAddon {
   readonly #name: string;
   readonly #root: URL;
+  readonly #solverDigest: string;
   #connected = false;
   #solutions: readonly Solution[] = [];
 
@@ -89,7 +92,9 @@ export class KernelAddon {
     return this.invoke(...operands);
   };
 
-  constructor(name: string, packageRoot: URL) {
+  /** `digest` is that of the solvers' kernels when the package was built. */
+  constructor(name: string, packageRoot: URL, digest: string = solverDigest) {
+    this.#solverDigest = digest;
     this.#name = name;
     this.#root = packageRoot;
   }
@@ -154,7 +159,10 @@ export class KernelAddon {
         return;
       }
       const device = interop.deviceApi();
-      const addon = interop.loadAddon<Exports>(packageName, this.#root, this.#name);
+      if (this.#solverDigest !== solverDigest) {
+        throw new Error('@rocjs/rocblas has other solver kernels than it expects; update both');
+      }
+      const addon = loadRocblasAddon<Exports>();
       this.invoke = addon.connect(device, frame);
       this.#solutions = addon.gemmSolutions(device);
       this.#connected = true;
