@@ -41,6 +41,18 @@ describe('the profiled program', () => {
     }
   });
 
+  it("gets a signal that reaches rocprof together with one of the group's", async () => {
+    const work = workspace();
+    const talk = await startEcho(work);
+    talk.child.kill('SIGSTOP');
+    process.kill(-talk.child.pid, 'SIGINT');
+    await talk.heard('marked SIGINT');
+    talk.child.kill('SIGTERM');
+    talk.child.kill('SIGCONT');
+    expect(await talk.ended).toEqual([null, 'SIGTERM']);
+    expect(marks(work.events())).toEqual(['ready', 'SIGINT']);
+  });
+
   it('leaves a trace that converts, even if it is killed along with rocprof', async () => {
     const work = workspace();
     const talk = await startEcho(work, ' -d raw --flush-rate 10ms');

@@ -31,11 +31,12 @@ class Bystander {
     this.#cat.stdin.on('error', () => {});
   }
 
-  async wasSignalled(): Promise<boolean> {
+  /** The signal that has ended it, if any. */
+  async lostTo(): Promise<NodeJS.Signals | null> {
     const echo = new Promise((resolve) => this.#cat.stdout.once('data', resolve));
     this.#cat.stdin.write('?');
     await Promise.race([echo, this.#gone]);
-    return this.#cat.signalCode !== null;
+    return this.#cat.signalCode;
   }
 
   dismiss(): void {
@@ -51,8 +52,9 @@ export async function runChild(
   let bystander = new Bystander();
   const forward = async (signal: NodeJS.Signals) => {
     const witness = bystander;
-    if (!(await witness.wasSignalled())) child.kill(signal);
-    else if (running && witness === bystander) bystander = new Bystander();
+    const toGroup = await witness.lostTo();
+    if (toGroup !== signal) child.kill(signal);
+    if (toGroup && running && witness === bystander) bystander = new Bystander();
   };
   for (const signal of forwarded) process.on(signal, forward);
   let running = true;
