@@ -37,7 +37,7 @@ template <class T>
 struct Operand {
   Operand(int slot, Index rows, Index columns, std::mt19937& random, int limit, Index gap)
       : rows(rows), ld(rows + gap), size(rows * columns == 0 ? 0 : (columns - 1) * ld + rows) {
-    const Index capacity = 5 * far_offset<f32>() / 2;
+    const Index capacity = (far_offset<f32>() + 64) * Index{sizeof(T)};
     static const GuardedMemory memory[] = {GuardedMemory(capacity), GuardedMemory(capacity),
                                            GuardedMemory(capacity), GuardedMemory(capacity)};
     data = memory[slot].template place<T>(size, random() % 4 ? Guard::kAfter : Guard::kBefore);
