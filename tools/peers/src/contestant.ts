@@ -35,11 +35,14 @@ export class Contestant {
     const reply = await new Promise<Reply>((settle) => {
       const onExit = (code: number | null, signal: string | null) =>
         settle({ error: `its process ended with ${signal ?? `status ${code}`}` });
+      const { exitCode, signalCode } = this.#child;
+      if (exitCode !== null || signalCode !== null) return onExit(exitCode, signalCode);
       this.#child.once('exit', onExit).once('message', (message: Reply) => {
         this.#child.off('exit', onExit);
         settle(message);
       });
-      this.#child.send([name, argument], (error) => error && settle({ error: error.message }));
+      // A broken pipe says less than the exit that comes with it.
+      this.#child.send([name, argument], (error) => error && this.stop());
       this.#child.kill('SIGCONT');
     });
     if ('error' in reply) throw new Error(`${this.library.name}: ${reply.error}`);
