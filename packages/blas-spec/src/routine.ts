@@ -156,6 +156,8 @@ export interface Routine {
   family: 'level1' | 'level2' | 'level3' | 'solver';
   /** The C++ function, and the clients' reference, where they do not have the routine's name. */
   kernel?: string;
+  /** A C++ function that takes lists of operands and a count, in the precisions s, d, c and z. */
+  batchKernel?: string;
   /** One sentence, for the editor's hover and the reference. */
   doc: string;
   precisions: readonly Precision[];

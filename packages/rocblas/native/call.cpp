@@ -82,18 +82,27 @@ void Call::check_pivots(int slot) const {
   }
 }
 
+void Call::run_members(const cpu::Context& context, Index first, Index end) const {
+  if (kernel_->run_members == nullptr) {
+    for (Index i = first; i < end; ++i) kernel_->run(context, Problem(*this, i));
+    return;
+  }
+  for (Index i = first; i < end; i += kMaxMembers) {
+    kernel_->run_members(context, Problem(*this, i), std::min(kMaxMembers, end - i));
+  }
+}
+
 void Call::run(const cpu::Context& context) const {
   if (kernel_->pivots_slot >= 0) check_pivots(kernel_->pivots_slot);
-  if (batch_count_ == 1 || context.threads == 1 || !members_run_side_by_side(context.threads)) {
-    for (Index i = 0; i < batch_count_; ++i) kernel_->run(context, Problem(*this, i));
-    return;
+  if (batch_count_ == 1) return kernel_->run(context, Problem(*this, 0));
+  if (context.threads == 1 || !members_run_side_by_side(context.threads)) {
+    return run_members(context, 0, batch_count_);
   }
   const cpu::Context serial = context.serial();
   const Index tasks = std::min(batch_count_, context.threads * kTasksPerThread);
   const Index share = (batch_count_ + tasks - 1) / tasks;
   context.parallel(tasks, [&](Index task) {
-    const Index end = std::min(batch_count_, (task + 1) * share);
-    for (Index i = task * share; i < end; ++i) kernel_->run(serial, Problem(*this, i));
+    run_members(serial, task * share, std::min(batch_count_, (task + 1) * share));
   });
 }
 

@@ -71,6 +71,7 @@ class Call {
   using Retained = std::unique_ptr<RocjsAllocation, void (*)(RocjsAllocation*)>;
 
   void check_pivots(int slot) const;
+  void run_members(const cpu::Context& context, Index first, Index end) const;
   [[nodiscard]] bool members_run_side_by_side(int threads) const;
   [[nodiscard]] bool members_are_disjoint(int slot) const;
 

@@ -78,6 +78,9 @@ void set_shape(RocjsLibraryCall& out, const char* names, std::uint8_t letters, V
   ((out.shape[out.shape_count++] = values), ...);
 }
 
+// The most members that Kernel::run_members takes at once.
+constexpr Index kMaxMembers = 64;
+
 struct Kernel {
   void (*run)(const cpu::Context& context, const Problem& problem);
   int slot_count;
@@ -87,6 +90,8 @@ struct Kernel {
   Describe describe;                 // null for work that observers are not shown
   const char* type;                  // of the first operand
   double flop_factor;
+  // If not null, it does the work of `run` for `count` members from the problem's on, and sooner.
+  void (*run_members)(const cpu::Context& context, const Problem& first, Index count) = nullptr;
 };
 
 std::span<const Kernel> kernels();

@@ -1,6 +1,7 @@
 // One member of a batch, as the typed arguments of a kernel.
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 #include "call.hpp"
@@ -37,6 +38,16 @@ class Problem {
   template <class T>
   [[nodiscard]] T* operand(int slot) const {
     return reinterpret_cast<T*>(call_.member(slot, member_));
+  }
+
+  // The operand of this member and of those that follow, `count` in all.
+  template <class T>
+  [[nodiscard]] std::array<T*, kMaxMembers> operands(int slot, Index count) const {
+    std::array<T*, kMaxMembers> members;
+    for (Index i = 0; i < count; ++i) {
+      members[i] = reinterpret_cast<T*>(call_.member(slot, member_ + i));
+    }
+    return members;
   }
 
  private:

@@ -78,6 +78,33 @@ describe.each(precisions)(
       expect(c).toEqual(of([2, -1, 4, -1, 6]));
     });
 
+    test.each([
+      ['NN', 4, 4, 4],
+      ['NT', 50, 9, 7],
+      ['TN', 5, 6, 7],
+      ['NC', 3, 2, 9],
+      ['NN', 40, 1, 9],
+      ['NN', 33, 29, 31],
+      ['NT', 35, 34, 30],
+    ])('a long %s batch of %ix%ix%i has the bits of single calls', ([opA, opB], m, n, k) => {
+      const [count, ld] = [131, 51];
+      const stride = ld * 34;
+      const noise = (seed) => filled(count * stride, 0).map((_, i) => Math.sin(seed * i));
+      const [a, b, expected] = [noise(1), noise(2), noise(3)];
+      const members = (all) =>
+        Array.from({ length: count }, (_, i) => all.subarray(i * stride * lanes));
+      const shape = [handle, opA, opB, m, n, k, 0.7];
+      const [inOne, listed] = [expected.slice(), expected.slice()];
+      const [as, bs] = [members(a), members(b)];
+      for (const [i, c] of members(expected).entries())
+        gemm(...shape, as[i], ld, bs[i], ld, 1.3, c, ld);
+      strided(...shape, a, ld, stride, b, ld, stride, 1.3, inOne, ld, stride, count);
+      batched(...shape, as, ld, bs, ld, 1.3, members(listed), ld, count);
+      const differences = (c) => c.filter((value, i) => value !== expected[i]).length;
+      expect([inOne, listed].map(differences)).toEqual([0, 0]);
+      expect(differences(noise(3))).toBeGreaterThan(0.99 * count * m * n * lanes);
+    });
+
     test('members that share an output accumulate in order', () => {
       const [count, ones] = [4000, filled(64, 1)];
       const shape = [handle, 'N', 'N', 8, 8, 8, 1];

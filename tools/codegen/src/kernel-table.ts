@@ -20,7 +20,7 @@ function typeVariables(routine: Routine): string[] {
   return [...new Set(data.map((argument) => argument.type))];
 }
 
-function unpack(argument: Argument, index: number): string[] {
+function unpack(argument: Argument, index: number, asList = false): string[] {
   switch (argument.role) {
     case 'type':
       return [];
@@ -33,20 +33,28 @@ function unpack(argument: Argument, index: number): string[] {
     case 'operand': {
       const type = `${argument.access === 'read' ? 'const ' : ''}${argument.type}`;
       const step = argument.layout.kind === 'dense' ? [] : [`problem.integer(${index})`];
-      return [`problem.operand<${type}>(${index})`, ...step];
+      const list = `problem.operands<${type}>(${index}, count).data()`;
+      return [asList ? list : `problem.operand<${type}>(${index})`, ...step];
     }
   }
 }
 
-function thunk(routine: Routine): string {
+function thunks(routine: Routine): string[] {
   const variables = typeVariables(routine).map((name) => `class ${name}`);
-  const values = ['context', ...routine.arguments.flatMap(unpack)];
-  return [
-    `template <${variables.join(', ')}>`,
-    `void run_${routine.name}(const Context& context, const Problem& problem) {`,
-    `  cpu::${routine.kernel ?? routine.name}(${values.join(',\n      ')});`,
-    '}',
-  ].join('\n');
+  const values = (asLists: boolean) =>
+    routine.arguments.flatMap((argument, i) => unpack(argument, i, asLists));
+  const thunk = (name: string, kernel: string, passed: string[], more = '') =>
+    [
+      `template <${variables.join(', ')}>`,
+      `void ${name}(const Context& context, const Problem& problem${more}) {`,
+      `  cpu::${kernel}(${['context', ...passed].join(',\n      ')});`,
+      '}',
+    ].join('\n');
+  const { name, kernel = name, batchKernel } = routine;
+  const single = thunk(`run_${name}`, kernel, values(false));
+  if (!batchKernel) return [single];
+  const lists = [...values(true), 'count'];
+  return [single, thunk(`run_${batchKernel}`, batchKernel, lists, ', Index count')];
 }
 
 function slot(argument: Argument, precision: Precision): string {
@@ -71,6 +79,8 @@ function row(routine: Routine, precision: Precision): string {
     `"${typeOf(precision, operandsOf(routine)[0] as Operand)}"`,
     isComplex(precision) ? routine.complexFlopFactor : 1,
   ];
+  if (routine.batchKernel && types.every((type) => /^c?f(32|64)$/.test(type)))
+    fields.push(`run_${routine.batchKernel}<${types.join(', ')}>`);
   return `    {${fields.join(', ')}},`;
 }
 
@@ -83,7 +93,7 @@ export function kernelTable(routines: readonly Routine[]): string {
     'namespace rocjs::binding {',
     'namespace {',
     'using namespace cpu;',
-    ...routines.map(thunk),
+    ...routines.flatMap(thunks),
     ...routines.map(description),
     'constexpr Kernel kKernels[] = {',
     ...routines.flatMap((routine) => routine.precisions.map((p) => row(routine, p))),

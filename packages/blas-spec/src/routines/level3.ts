@@ -154,6 +154,7 @@ export const level3: Routine[] = [
   {
     ...rectangular,
     name: 'gemm',
+    batchKernel: 'gemm_batched',
     doc: 'Computes C = alpha op(A) op(B) + beta C, where op(A) is m by k and op(B) is k by n.',
     precisions: [...prefixed('gemm', 'h'), ...everyPrecision('gemm')],
     arguments: [

@@ -149,16 +149,29 @@ void run_whole_depth(const Context& context, const Kernel& kernel, const Product
   multiply_in_pieces(context, kernel, product, pieces, run_whole_depth);
 }
 
+Plan plan_of_small(const Product& product) {
+  return {.mc = product.m,
+          .nc = product.n,
+          .kc = product.k,
+          .a = a_is_readable(product) ? Packing::kNone : Packing::kBefore,
+          .b = b_is_readable(product) ? Packing::kNone : Packing::kBefore};
+}
+
 }  // namespace
 
 void multiply(const Context& context, const Kernel& kernel, const Product& product) {
   if (!is_small(kernel, context.caches, product)) return run_blocked(context, kernel, product);
-  const Plan whole{.mc = product.m,
-                   .nc = product.n,
-                   .kc = product.k,
-                   .a = a_is_readable(product) ? Packing::kNone : Packing::kBefore,
-                   .b = b_is_readable(product) ? Packing::kNone : Packing::kBefore};
-  BlockRunner(kernel, product, whole).run({0, product.m}, {0, product.n}, {0, product.k});
+  BlockRunner(kernel, product, plan_of_small(product))
+      .run({0, product.m}, {0, product.n}, {0, product.k});
+}
+
+std::optional<Block> as_one_block(const Context& context, const Kernel& kernel,
+                                  const Product& product) {
+  const bool in_place = a_is_readable(product) && b_is_readable(product);
+  const bool plain = !product.triangle && product.finish == nullptr;
+  if (!in_place || !plain || !is_small(kernel, context.caches, product)) return std::nullopt;
+  return BlockRunner(kernel, product, plan_of_small(product))
+      .block({0, product.m}, {0, product.n}, {0, product.k}, product.update);
 }
 
 void multiply(const Context& context, const Kernel& kernel, const Product& product,

@@ -9,6 +9,10 @@ namespace rocjs::cpu {
 // The result's bits depend on the kernel, the product and context.caches, and on nothing else.
 void multiply(const Context& context, const Kernel& kernel, const Product& product);
 
+// The one call of the kernel that `multiply` would make, if it would read both factors in place.
+std::optional<Block> as_one_block(const Context& context, const Kernel& kernel,
+                                  const Product& product);
+
 // Hands the sums A B^T to the stage, in place of the product's update, which is not used.
 void multiply(const Context& context, const Kernel& kernel, const Product& product,
               OutputStage stage);

@@ -19,6 +19,14 @@ class MacroKernel {
 
   static void multiply(const Block& block) {
     if (block.a_buffer != nullptr && block.n > kNr) return pack_and_cover(block);
+    if constexpr (kVectors > 2) {
+      // A tile of one vector has more loads than FMAs, so it borrows a vector from the tile above.
+      const Index edge_rows = block.m % kMr;
+      const bool a_in_place = block.a.panel_stride == kMr;
+      if (a_in_place && block.m > kMr && edge_rows > 0 && edge_rows <= kVectorRows) {
+        return cover_in_two(block, block.m - edge_rows - kVectorRows);
+      }
+    }
     cover(block, 0);
   }
 
@@ -38,6 +46,18 @@ class MacroKernel {
     Block packed = block;
     packed.a = {block.a_buffer, 1, kMr, kMr * block.k};
     cover(packed, kNr);
+  }
+
+  // The rows above `cut`, and then the rest, of a block whose A is in place.
+  [[gnu::noinline]] static void cover_in_two(Block block, Index cut) {
+    const Index rest = block.m - cut;
+    block.m = cut;
+    cover(block, 0);
+    block.m = rest;
+    block.a.data = static_cast<const T*>(block.a.data) + cut;
+    block.update.c = static_cast<const T*>(block.update.c) + cut;
+    block.update.d = static_cast<T*>(block.update.d) + cut;
+    cover(block, 0);
   }
 
   // Computes the block, except for the whole tiles of the first `done_columns` columns.

@@ -10,7 +10,8 @@ namespace rocjs::cpu {
 namespace {
 
 // Costs are counted in steps: one step in k of one tile, which is 6 to 12 cycles on every ISA.
-constexpr double kMinStepsPerThread = 4096;
+// A thread needs a few microseconds of work, and a step of the AVX-512 tile is twice the others'.
+constexpr double min_steps_per_thread(Isa isa) { return isa == Isa::kAvx512 ? 2048 : 4096; }
 constexpr double kMinStepsToShare = 32768;
 // To fetch and pack one step of a panel, by its size.
 constexpr double kStepsPerPackedByte = 1.0 / 64;
@@ -23,7 +24,8 @@ Grid choose_grid(const Kernel& kernel, Index m, Index n, Index k, int threads) {
   const Index column_tiles = ceil_div(n, kernel.nr);
   const double steps = static_cast<double>(row_tiles * column_tiles) *
                        static_cast<double>(ceil_div(k, kernel.depth_group));
-  const auto parts = static_cast<Index>(std::min<double>(threads, steps / kMinStepsPerThread));
+  const auto parts =
+      static_cast<Index>(std::min<double>(threads, steps / min_steps_per_thread(kernel.isa)));
 
   // The time of the largest part, for each step in k.
   const auto cost = [&](Grid grid) {

@@ -28,13 +28,13 @@ struct Plus {
 struct Min {
   template <class R>
   static constexpr R kZero = std::numeric_limits<R>::infinity();
-  ROCJS_INLINE static auto add(auto x, auto y) { return x < y ? x : y; }
+  ROCJS_INLINE static auto add(auto x, auto y) { return smaller(x, y); }
 };
 
 struct Max {
   template <class R>
   static constexpr R kZero = -std::numeric_limits<R>::infinity();
-  ROCJS_INLINE static auto add(auto x, auto y) { return x > y ? x : y; }
+  ROCJS_INLINE static auto add(auto x, auto y) { return larger(x, y); }
 };
 
 struct PlusTimes : Plus {

@@ -1,6 +1,7 @@
 // The loops that reduce a run of elements to one value.
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 #include "level1/loops.hpp"
 #include "simd/simd.hpp"
@@ -9,8 +10,8 @@ namespace rocjs::cpu::ROCJS_ISA {
 namespace {
 
 constexpr auto kAdd = [](auto a, auto b) { return a + b; };
-constexpr auto kMax = [](auto a, auto b) { return a > b ? a : b; };
-constexpr auto kMin = [](auto a, auto b) { return a < b ? a : b; };
+constexpr auto kMax = [](auto a, auto b) { return larger(a, b); };
+constexpr auto kMin = [](auto a, auto b) { return smaller(a, b); };
 
 // Combines the even lanes into lane 0 of the result, and the odd lanes into lane 1.
 template <class R, class V, class Combine>
@@ -18,12 +19,13 @@ auto fold_pairs(V v, const Combine& combine) {
   if constexpr (sizeof(V) == 2 * sizeof(R)) {
     return v;
   } else {
-    using Half [[gnu::vector_size(sizeof(V) / 2)]] = R;
-    Half low;
-    Half high;
-    std::memcpy(&low, &v, sizeof(Half));
-    std::memcpy(&high, reinterpret_cast<const char*>(&v) + sizeof(Half), sizeof(Half));
-    return fold_pairs<R>(combine(low, high), combine);
+    // Copying the halves out would keep the caller's accumulator in memory.
+    const auto halve = [&]<int... kLane>(std::integer_sequence<int, kLane...>) {
+      return combine(__builtin_shufflevector(v, v, kLane...),
+                     __builtin_shufflevector(v, v, (int{sizeof...(kLane)} + kLane)...));
+    };
+    return fold_pairs<R>(halve(std::make_integer_sequence<int, sizeof(V) / sizeof(R) / 2>()),
+                         combine);
   }
 }
 
@@ -157,15 +159,18 @@ struct Run {
 
   // The first lane that holds the run's extreme. A NaN is in the run only if it is the extreme.
   [[nodiscard]] Index find(R wanted) const {
+    // NOLINTNEXTLINE(misc-redundant-expression)
+    if (__builtin_isnan(wanted)) return first_where([](V v) { return v != v; });
+    return first_where([&](V v) { return v == wanted; });
+  }
+
+  [[nodiscard]] Index first_where(const auto& holds) const {
     const V none = broadcast(static_cast<R>(n));
     V lanes = lane_numbers<R>();
     const auto step = [&](V first, Index i, auto... part) {
-      const V v = magnitudes(i, part...);
       const V here = lanes;
       lanes += static_cast<R>(kLanes<R>);
-      const auto differs = kLargest ? v < wanted : v > wanted;
-      // NOLINTNEXTLINE(misc-redundant-expression)
-      return kMin(first, (__builtin_isnan(wanted) ? v == v : differs) ? none : here);
+      return smaller(first, holds(magnitudes(i, part...)) ? here : none);
     };
     return static_cast<Index>(fold<R>(accumulate<R, 1>(n, none, step, kMin), kMin));
   }

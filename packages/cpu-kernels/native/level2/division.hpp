@@ -6,7 +6,7 @@
 namespace rocjs::cpu::level2 {
 
 // A matrix of fewer bytes than twice this is one task: it is done before another thread could help.
-inline constexpr Index kTaskBytes = Index{128} * 1024;
+inline constexpr Index kTaskBytes = Index{192} * 1024;
 
 // One side of a matrix, to be cut into pieces of about equal work.
 struct Axis {

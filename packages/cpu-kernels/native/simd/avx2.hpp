@@ -23,6 +23,10 @@ inline __m256 broadcast(f32 x) { return _mm256_set1_ps(x); }
 inline __m256d broadcast(f64 x) { return _mm256_set1_pd(x); }
 inline __m256 fma(__m256 a, __m256 b, __m256 c) { return _mm256_fmadd_ps(a, b, c); }
 inline __m256d fma(__m256d a, __m256d b, __m256d c) { return _mm256_fmadd_pd(a, b, c); }
+inline __m256 larger(__m256 a, __m256 b) { return _mm256_max_ps(a, b); }
+inline __m256d larger(__m256d a, __m256d b) { return _mm256_max_pd(a, b); }
+inline __m256 smaller(__m256 a, __m256 b) { return _mm256_min_ps(a, b); }
+inline __m256d smaller(__m256d a, __m256d b) { return _mm256_min_pd(a, b); }
 inline __m256 swap_pairs(__m256 v) { return _mm256_shuffle_ps(v, v, 0xb1); }
 inline __m256d swap_pairs(__m256d v) { return _mm256_shuffle_pd(v, v, 0x5); }
 

@@ -33,6 +33,10 @@ inline __m512 broadcast(f32 x) { return _mm512_set1_ps(x); }
 inline __m512d broadcast(f64 x) { return _mm512_set1_pd(x); }
 inline __m512 fma(__m512 a, __m512 b, __m512 c) { return _mm512_fmadd_ps(a, b, c); }
 inline __m512d fma(__m512d a, __m512d b, __m512d c) { return _mm512_fmadd_pd(a, b, c); }
+inline __m512 larger(__m512 a, __m512 b) { return _mm512_max_ps(a, b); }
+inline __m512d larger(__m512d a, __m512d b) { return _mm512_max_pd(a, b); }
+inline __m512 smaller(__m512 a, __m512 b) { return _mm512_min_ps(a, b); }
+inline __m512d smaller(__m512d a, __m512d b) { return _mm512_min_pd(a, b); }
 inline __m512 swap_pairs(__m512 v) { return _mm512_shuffle_ps(v, v, 0xb1); }
 inline __m512d swap_pairs(__m512d v) { return _mm512_shuffle_pd(v, v, 0x55); }
 

@@ -28,11 +28,11 @@ ROCJS_INLINE V constant(double value) {
 // Both leave a NaN in x as it is.
 template <class V>
 ROCJS_INLINE V at_least(V x, V low) {
-  return low > x ? low : x;
+  return larger(low, x);
 }
 template <class V>
 ROCJS_INLINE V at_most(V x, V high) {
-  return high < x ? high : x;
+  return smaller(high, x);
 }
 
 template <class V>

@@ -5,6 +5,7 @@
 //   Partial<R>(count)        selects the first `count` lanes, 0 to all, for a load or a store that
 //                            touches no other memory; the lanes not loaded are zero
 //   fma(a, b, c)             a * b + c
+//   larger, smaller          a > b ? a : b and a < b ? a : b, where one instruction does that
 //   swap_pairs               exchanges lanes 2i and 2i + 1
 //   load_blocks, zip_low, zip_high   work on the 16-byte blocks of a vector, for transposes
 //
@@ -50,6 +51,17 @@ inline constexpr Index kLanes = sizeof(Vector<R>) / sizeof(R);
 
 inline constexpr Index kBlockBytes = 16;
 inline constexpr Index kCacheLine = 64;
+
+// For numbers, and for the vectors that the ISA's file leaves out. If either is NaN, b is the
+// result.
+template <class V>
+ROCJS_INLINE V larger(V a, V b) {
+  return a > b ? a : b;
+}
+template <class V>
+ROCJS_INLINE V smaller(V a, V b) {
+  return a < b ? a : b;
+}
 
 // (-1, 1, -1, 1, ...): times swap_pairs(z), it gives i z for interleaved complex numbers z.
 template <class R>

@@ -23,11 +23,6 @@ ROCJS_INLINE void store_at(T* p, V v) {
 }
 
 template <class V>
-ROCJS_INLINE V larger(V a, V b) {
-  return a > b ? a : b;
-}
-
-template <class V>
 ROCJS_INLINE V absolute(V v) {
   return larger(v, -v);
 }

@@ -59,7 +59,7 @@ ROCJS_INLINE f64 sum_vectors(Index n, const Body& body) {
 }
 
 inline constexpr auto kLarger = [](auto a, auto b) __attribute__((always_inline)) {
-  return a > b ? a : b;
+  return larger(a, b);
 };
 
 // Magnitudes are in the order of their bits, and there a NaN is above them all.

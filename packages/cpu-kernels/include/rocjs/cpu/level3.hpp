@@ -15,6 +15,12 @@ template <class T>
 void gemm(const Context& context, Transpose trans_a, Transpose trans_b, Index m, Index n, Index k,
           T alpha, const T* a, Index lda, const T* b, Index ldb, T beta, T* c, Index ldc);
 
+// gemm on each of `count` members in turn, with the same bits. Small products are planned once.
+template <class T>
+void gemm_batched(const Context& context, Transpose trans_a, Transpose trans_b, Index m, Index n,
+                  Index k, T alpha, const T* const* a, Index lda, const T* const* b, Index ldb,
+                  T beta, T* const* c, Index ldc, Index count);
+
 // gemm on the triangle `uplo` of an n x n C. Here and below the other triangle is not touched, and
 // the rules for alpha = 0 and beta = 0 are gemm's.
 template <class T>
