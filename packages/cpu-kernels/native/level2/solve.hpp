@@ -46,7 +46,7 @@ class Substitution {
  private:
   // What lies beside a panel of this many columns is enough to share between threads.
   static constexpr Index kPanel = 128;
-  static constexpr Index kLeastPanelledBytes = 32 * kTaskBytes;
+  static constexpr Index kLeastPanelledBytes = Index{4} << 20;
 
   // Either way A is read down its columns. Transposed, a block first takes in the unknowns that
   // were solved before it; otherwise it is taken out of those that come after it.

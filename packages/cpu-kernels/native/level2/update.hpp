@@ -10,8 +10,11 @@ namespace rocjs::cpu::level2 {
 // Threads take whole columns, unless the matrix is so tall that its rows are cut anyway.
 template <class T>
 void update_in_tasks(const Context& context, const Update<T>& whole) {
-  if (bytes_at_most(whole.a) < 2 * kTaskBytes) return sweep(context.isa, whole);
-  const Shape shape = shape_of(whole.a);
+  // Writing an element back takes half as long again as only reading it.
+  const auto weighted = [](Index bytes) { return bytes + bytes / 2; };
+  if (weighted(bytes_at_most(whole.a)) < 2 * kTaskBytes) return sweep(context.isa, whole);
+  Shape shape = shape_of(whole.a);
+  shape.bytes = weighted(shape.bytes);
   const Index heights = part_count(shape, shape.rows, 1, 1);
   const Index widths = part_count(shape, shape.columns, heights, context.threads);
   context.parallel(heights * widths, [&](Index task) {
