@@ -18,8 +18,9 @@ function handleWith(content) {
   return blas.createHandle();
 }
 
-// Kernels cut a long sum into blocks of different lengths, so the bits tell which one ran.
-const [m, n, k] = [20, 12, 2000];
+// With long columns and only two of them, the kernels cut a sum into blocks of different lengths
+// whatever the size of the caches, so the bits tell which one ran.
+const [m, n, k] = [520, 2, 100];
 const A = new Float64Array(2 * m * k).map((_, i) => Math.sin(i));
 const B = new Float64Array(2 * k * n).map((_, i) => Math.cos(i));
 const shape = ['N', 'N', m, n, k, 1];
