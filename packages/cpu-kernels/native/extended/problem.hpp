@@ -25,12 +25,7 @@ template <class T>
 Product product_of(const Kernel& kernel, Transpose trans_a, Transpose trans_b, Index m, Index n,
                    Index k, const T* a, Index lda, const T* b, Index ldb, const Update& update) {
   const bool packed = kernel.whole_tiles || !std::is_same_v<T, Sum<T>>;
-  Product product{m,
-                  n,
-                  k,
-                  factor(a, lda, trans_a == Transpose::kNone, trans_a),
-                  factor(b, ldb, trans_b != Transpose::kNone, trans_b),
-                  update};
+  Product product = product_of(trans_a, trans_b, m, n, k, a, lda, b, ldb, update);
   if (packed) {
     product.a.packer = kernel.pack_a;
     product.b.packer = kernel.pack_b;

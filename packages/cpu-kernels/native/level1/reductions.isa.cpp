@@ -10,7 +10,6 @@ namespace rocjs::cpu::ROCJS_ISA {
 namespace {
 
 constexpr auto kAdd = [](auto a, auto b) { return a + b; };
-constexpr auto kMax = [](auto a, auto b) { return larger(a, b); };
 constexpr auto kMin = [](auto a, auto b) { return smaller(a, b); };
 
 // Combines the even lanes into lane 0 of the result, and the odd lanes into lane 1.
@@ -33,12 +32,6 @@ template <class R, class Combine>
 R fold(Vector<R> v, const Combine& combine) {
   const auto pair = fold_pairs<R>(v, combine);
   return combine(pair[0], pair[1]);
-}
-
-template <class V>
-V absolute(V v) {
-  using Bits = decltype(v < V{});
-  return reinterpret_cast<V>(reinterpret_cast<Bits>(v) & ~reinterpret_cast<Bits>(-V{}));
 }
 
 // Two accumulators that advance together.
@@ -133,7 +126,9 @@ struct Run {
   // Comparisons lose a NaN, but a sum of magnitudes keeps it and cannot make one. So the state of a
   // search is the best magnitudes and their sums.
   static Both<R> start() { return {broadcast(kWorst), V{}}; }
-  static constexpr auto kBetter = [](auto a, auto b) { return kLargest ? kMax(a, b) : kMin(a, b); };
+  static constexpr auto kBetter = [](auto a, auto b) {
+    return kLargest ? larger(a, b) : smaller(a, b);
+  };
   static constexpr auto kMerge = [](Both<R> a, Both<R> b) {
     return Both<R>{kBetter(a.first, b.first), a.second + b.second};
   };

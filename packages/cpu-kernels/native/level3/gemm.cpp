@@ -10,21 +10,6 @@
 #include "rocjs/cpu/level3.hpp"
 
 namespace rocjs::cpu {
-namespace {
-
-template <class T>
-[[gnu::always_inline]] inline Product product_of(Transpose trans_a, Transpose trans_b, Index m,
-                                                 Index n, Index k, const T* a, Index lda,
-                                                 const T* b, Index ldb, const Update& update) {
-  return {.m = m,
-          .n = n,
-          .k = k,
-          .a = factor(a, lda, trans_a == Transpose::kNone, trans_a),
-          .b = factor(b, ldb, trans_b != Transpose::kNone, trans_b),
-          .update = update};
-}
-
-}  // namespace
 
 template <class T>
 void gemm(const Context& context, Transpose trans_a, Transpose trans_b, Index m, Index n, Index k,

@@ -20,14 +20,10 @@ void gemmt(const Context& context, Fill uplo, Transpose trans_a, Transpose trans
     }
     return;
   }
-  multiply(context, default_kernel(context.isa, Element<T>::kType),
-           {.m = n,
-            .n = n,
-            .k = k,
-            .a = factor(a, lda, trans_a == Transpose::kNone, trans_a),
-            .b = factor(b, ldb, trans_b != Transpose::kNone, trans_b),
-            .update = {&alpha, &beta, c, ldc, c, ldc},
-            .triangle = uplo});
+  Product product =
+      product_of(trans_a, trans_b, n, n, k, a, lda, b, ldb, {&alpha, &beta, c, ldc, c, ldc});
+  product.triangle = uplo;
+  multiply(context, default_kernel(context.isa, Element<T>::kType), product);
 }
 
 template <class T>

@@ -35,12 +35,6 @@ ROCJS_INLINE V at_most(V x, V high) {
   return smaller(high, x);
 }
 
-template <class V>
-ROCJS_INLINE V absolute(V x) {
-  const auto sign = reinterpret_cast<LaneBits<V>>(constant<V>(-0.0));
-  return reinterpret_cast<V>(reinterpret_cast<LaneBits<V>>(x) & ~sign);
-}
-
 // The coefficients start with that of the highest power.
 template <class V, std::size_t kCount>
 ROCJS_INLINE V polynomial(V x, const Lane<V> (&coefficients)[kCount]) {

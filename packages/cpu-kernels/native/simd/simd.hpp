@@ -63,6 +63,12 @@ ROCJS_INLINE V smaller(V a, V b) {
   return a < b ? a : b;
 }
 
+template <class V>
+ROCJS_INLINE V absolute(V v) {
+  using Bits = decltype(v < V{});
+  return reinterpret_cast<V>(reinterpret_cast<Bits>(v) & ~reinterpret_cast<Bits>(-V{}));
+}
+
 // (-1, 1, -1, 1, ...): times swap_pairs(z), it gives i z for interleaved complex numbers z.
 template <class R>
 ROCJS_INLINE Vector<R> alternating_signs() {

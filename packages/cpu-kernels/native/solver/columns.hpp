@@ -22,11 +22,6 @@ ROCJS_INLINE void store_at(T* p, V v) {
   store(reinterpret_cast<Real<T>*>(p), v);
 }
 
-template <class V>
-ROCJS_INLINE V absolute(V v) {
-  return larger(v, -v);
-}
-
 // a b + c, rounded as add_product rounds a vector: equal rows then stay equal, and cancel exactly.
 template <class T>
 ROCJS_INLINE T multiply_add(T a, T b, T c) {
